@@ -4,6 +4,7 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { hashValue } from '../hash.ts';
 import { VERSION } from '../package.ts';
 import { mappingsIn } from '../tree.ts';
+import { MACROS } from './macros.ts';
 import { ROW_KINDS } from './records.ts';
 import type { StoredRun } from './runs.ts';
 import { identifier, select } from './sql.ts';
@@ -49,7 +50,7 @@ export async function useCache(
   );
   const folder = join(results, '_cache', run.experiment, run.scale ?? '_default');
   if (trials >= FROM_TRIALS)
-    caches.set(connection, { folder, state: hashValue([VERSION, rows]), views, seen: new Set() });
+    caches.set(connection, { folder, state: hashValue([VERSION, MACROS, rows]), views, seen: new Set() });
 }
 
 export async function cachedQuery(connection: DuckDBConnection, sql: string, limit?: RowLimit): Promise<Table> {

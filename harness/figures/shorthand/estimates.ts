@@ -53,7 +53,7 @@ export function weighted(source: Source): Expansion {
   const weight = source.measure(given ?? (source.has('utilization') ? 'utilization' : 'actual_utilization'), 'weight');
   return plotOf(source, {
     x: xOf(source),
-    interval: `ratio_interval(${identifier(weight)} * ${identifier(y)}::integer, ${identifier(weight)})`,
+    interval: `weighted_share_interval(${identifier(y)}, ${identifier(weight)})`,
     rows: having(source, y),
     title: source.title(y, 'Weighted schedulability'),
     isShare: true,
@@ -91,7 +91,13 @@ export function ratio(source: Source): Expansion {
 
 export function intervalOf(column: string, statistic = 'mean'): string {
   const name = identifier(column);
-  if (statistic === 'mean' || statistic === 'median') return `${statistic}_interval(${name})`;
+  if (statistic === 'median') return `median_interval(${name})`;
+  if (statistic === 'mean') {
+    // Only a bar is cut at 0. In a claim, that would make "at least 0" hold of any few positive differences.
+    const found = `mean_interval(${name})`;
+    const low = `if(min(${name}::double) >= 0 and ${found}.low < 0, 0, ${found}.low)`;
+    return `{ value: ${found}.value, low: ${low}, high: ${found}.high }`;
+  }
   return `{ value: ${statistic}(${name}::double), low: null::double, high: null::double }`;
 }
 

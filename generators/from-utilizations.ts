@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { decimalOf } from '../model/decimal.ts';
-import { InputError, within } from '../model/errors.ts';
+import { InputError, type Warn, within } from '../model/errors.ts';
 import { defineGenerator, type Generator } from '../model/generator.ts';
 import { MOST_TASKS } from '../model/limits.ts';
+import { type Demand, loadExceeds } from '../model/load.ts';
 import type { Random } from '../model/random.ts';
 import { createTask, deadlineMonotonic, TaskSet, utilization } from '../model/task-set.ts';
 import { MAX_CPUS } from '../model/task-set-schema.ts';
@@ -10,9 +11,13 @@ import { Duration, positiveDuration, UNITS, type Unit } from '../model/time.ts';
 import { durationsIn, placesNeeded, toSteps } from '../model/time-steps.ts';
 import { checkedBy } from '../model/validate.ts';
 import { type DrawPeriod, periodSampler, periodsSchema } from './periods.ts';
+import { fallsShort, pilot, TOLERATED_SHORTFALL, trimTo } from './rounding.ts';
 import { type ResourceOptions, resourcesSchema, withResources } from './shared-resources.ts';
 
-const DOUBTFUL_ROUNDING = 0.25;
+const MOST_PERIOD_DRAWS = 50;
+/** With at most this share of sets drawn again, the periods keep their distribution, and no set runs out of draws. */
+const TOLERATED_REDRAWS = 0.05;
+const PILOT = { sets: 400, tasks: 20_000 };
 
 const schema = z.strictObject({
   tasks: z.int().min(1).max(MOST_TASKS).default(10).describe('The number of tasks'),
@@ -61,32 +66,22 @@ export function fromUtilizations(
     makes: 'task-set',
     parameters: checkedBy(schema, timingOf),
     metrics,
-    review(options, warn) {
-      const { unit, places, resolution } = timingOf(options);
-      // No wcet is below the resolution, so this is the most that rounding can add.
-      const added = (options.tasks * resolution) / options.periods.min.steps(unit, places);
-      if (added < DOUBTFUL_ROUNDING * options.utilization) return;
-      warn(
-        'the periods are so few resolutions long that rounding may raise the utilisation; give a finer resolution, such as 0.001, or check actual_utilization',
-      );
-    },
+    review: (options, warn) => reviewRounding(options, drawUtilizations, warn),
     generate(options, { random }) {
-      const { unit, places, resolution, drawPeriod, resources } = timingOf(options);
-      const shares = drawUtilizations(random, options.tasks, options.utilization, options.max_task_utilization);
-      const periods = shares.map(() => drawPeriod(random));
-      const wcets = executionTimes(shares, periods, resolution, options.max_task_utilization);
-      const deadlines = periods.map((period, index) => {
-        const choices = Math.floor((period - wcets[index]) / resolution);
+      const { unit, places, resolution, resources } = timingOf(options);
+      const { demands } = drawDemands(options, drawUtilizations, random);
+      const deadlines = demands.map(({ period, wcet }) => {
+        const choices = Math.floor((period - wcet) / resolution);
         return options.deadlines === 'implicit' || choices < 0
           ? period
-          : wcets[index] + resolution * random.integer(0, choices);
+          : wcet + resolution * random.integer(0, choices);
       });
       const cpu = options.cpus === 1 ? 0 : null;
       const tasks = deadlineMonotonic(deadlines).map((priority, index) =>
         createTask({
           name: `t${index + 1}`,
-          period: periods[index],
-          wcet: wcets[index],
+          period: demands[index].period,
+          wcet: demands[index].wcet,
           deadline: deadlines[index],
           priority,
           cpu,
@@ -99,26 +94,72 @@ export function fromUtilizations(
   });
 }
 
-/**
- * Rounds down, so that a set asked for at utilisation 1 is not overloaded by rounding. Each task passes what it
- * loses on to the next longer period, which leaves the total short by less than one resolution of the longest.
- */
-function executionTimes(
-  shares: readonly number[],
-  periods: readonly number[],
-  resolution: number,
-  cap: number,
-): number[] {
-  const wcets = new Array<number>(shares.length).fill(0);
-  let carried = 0;
-  for (const index of shares.map((_, at) => at).sort((a, b) => periods[a] - periods[b])) {
-    const wanted = shares[index] + carried;
-    // The nudge keeps 0.29 * 100 from falling to 28.
-    const whole = Math.floor(((Math.min(wanted, cap) * periods[index]) / resolution) * (1 + 2 ** -51));
-    wcets[index] = resolution * Math.max(1, whole);
-    carried = wanted - wcets[index] / periods[index];
+function reviewRounding(options: Parameters, drawUtilizations: DrawUtilizations, warn: Warn): void {
+  const { tasks, utilization: asked, max_task_utilization: cap } = options;
+  const { unit, places, resolution } = timingOf(options);
+  // Rounding moves no task's utilisation by more than this.
+  const coarsest = resolution / options.periods.min.steps(unit, places);
+  if (tasks * coarsest <= TOLERATED_SHORTFALL * asked && coarsest <= cap) return;
+  const count = Math.max(4, Math.min(PILOT.sets, Math.ceil(PILOT.tasks / tasks)));
+  const drawn = pilot(count, (random) => drawDemands(options, drawUtilizations, random));
+  const remedy = 'give a finer resolution, such as 0.001, or longer periods';
+  if (drawn.some(({ demands }) => !haveRoom(options, demands)))
+    warn(`no wcet is below the resolution, which puts sets above the utilisation asked for; ${remedy}`);
+  else if (drawn.filter(({ redrawn }) => redrawn).length > TOLERATED_REDRAWS * count)
+    warn(
+      `periods are often too short for the utilisation and are drawn again, which favours long ones; a set for which that fails is above it; ${remedy}`,
+    );
+  const reached = drawn.map(({ demands }) => utilization(demands));
+  if (fallsShort(reached, asked))
+    warn(
+      `rounding leaves the mean utilisation about 1% or more below the one asked for (see actual_utilization); ${remedy}`,
+    );
+}
+
+function drawDemands(
+  options: Parameters,
+  drawUtilizations: DrawUtilizations,
+  random: Random,
+): { demands: Demand[]; redrawn: boolean } {
+  const { resolution, drawPeriod } = timingOf(options);
+  const shares = drawUtilizations(random, options.tasks, options.utilization, options.max_task_utilization);
+  const drawSmallest = () => shares.map(() => ({ period: drawPeriod(random), wcet: resolution }));
+  const first = drawSmallest();
+  let demands = first;
+  for (let draws = 1; !haveRoom(options, demands); draws++) {
+    if (draws === MOST_PERIOD_DRAWS) return { demands: first, redrawn: false };
+    demands = drawSmallest();
   }
-  return wcets;
+  fillWcets(demands, shares, options);
+  return { demands, redrawn: demands !== first };
+}
+
+/** Whether the least wcets that there are keep within the utilisations asked for. */
+function haveRoom(options: Parameters, demands: readonly Demand[]): boolean {
+  const { resolution } = timingOf(options);
+  const smallest = demands.map(({ period }) => ({ period, wcet: resolution }));
+  const densest = smallest.reduce((a, b) => (b.period < a.period ? b : a));
+  return !loadExceeds(smallest, options.utilization) && !loadExceeds([densest], options.max_task_utilization);
+}
+
+/**
+ * Rounds down, and each task passes what it loses on to the next longer period. A wcet that has to be raised to the
+ * resolution passes on a debt, and what is left of that at the end comes off the longest periods that can pay.
+ */
+function fillWcets(demands: { period: number; wcet: number }[], shares: readonly number[], options: Parameters): void {
+  const { resolution } = timingOf(options);
+  const order = shares.map((_, at) => at).sort((a, b) => demands[a].period - demands[b].period);
+  let carried = 0;
+  for (const index of order) {
+    const demand = demands[index];
+    const wanted = shares[index] + carried;
+    const share = Math.min(wanted, options.max_task_utilization);
+    // The nudge keeps 0.29 * 100 from falling to 28.
+    demand.wcet = resolution * Math.max(1, Math.floor(((share * demand.period) / resolution) * (1 + 2 ** -51)));
+    carried = wanted - demand.wcet / demand.period;
+  }
+  const byPeriod = order.map((index) => demands[index]);
+  trimTo(byPeriod, options.utilization, resolution, () => resolution);
 }
 
 const timings = new WeakMap<Parameters, Timing>();

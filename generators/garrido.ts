@@ -4,6 +4,7 @@ import { defineGenerator } from '../model/generator.ts';
 import type { Random } from '../model/random.ts';
 import { createTask, deadlineMonotonic, type Task, TaskSet } from '../model/task-set.ts';
 import { MAX_CPUS } from '../model/task-set-schema.ts';
+import { TOLERATED_SHORTFALL, trimTo } from './rounding.ts';
 
 // The paper draws real numbers. Five decimal places keep the rounding of an access far below its length.
 const PLACES = 5;
@@ -31,10 +32,16 @@ export default defineGenerator({
       .default([0.1, 0.9])
       .describe("The range of a task's share of its CPU's utilisation; the last share is cut to fit"),
   }),
+  review({ utilization, shares: [min] }, warn) {
+    // A CPU has at most this many tasks, and rounding moves each by less than a step of the shortest period.
+    if (Math.ceil(1 / min) / PERIODS.min > TOLERATED_SHORTFALL * utilization)
+      warn('the utilisation is so low that rounding to 0.00001 may move it by over 1%, or above it; ask for more');
+  },
   generate({ cpus, utilization, shares: [min, max] }, { random }) {
     const tasks: { -readonly [K in keyof Task]: Task[K] }[] = [];
     const periods: number[] = [];
     for (let cpu = 0; cpu < cpus; cpu++) {
+      const first = tasks.length;
       // The threshold keeps ten shares of 0.1 from leaving a crumb for an eleventh task.
       for (let rest = 1; rest > 1e-12; ) {
         const fraction = Math.min(rest, random.uniform(min, max));
@@ -46,12 +53,19 @@ export default defineGenerator({
         tasks.push(createTask({ name: TASK_NAMES[tasks.length], period, wcet, priority: 0, cpu, sections }));
         periods.push(period);
       }
+      trimTo(tasks.slice(first), utilization, 1, leastWcet);
     }
     const priorities = deadlineMonotonic(periods);
     for (let index = 0; index < tasks.length; index++) tasks[index].priority = priorities[index];
     return new TaskSet({ places: PLACES, cpus, tasks });
   },
 });
+
+function leastWcet({ sections }: Task): number {
+  let held = 0;
+  for (const { length, count } of sections) held += length * count;
+  return Math.max(1, held);
+}
 
 /** Each resource is used with a chance of one in their number. */
 function drawSections(random: Random, wcet: number, resources: number): Section[] | undefined {

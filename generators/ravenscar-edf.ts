@@ -5,6 +5,8 @@ import { divisors, lcm } from '../model/integers.ts';
 import type { Random } from '../model/random.ts';
 import { createTask, type Task, TaskSet } from '../model/task-set.ts';
 import { checkedBy } from '../model/validate.ts';
+import { sum } from '../stats/summary.ts';
+import { fallsShort, pilot, TOLERATED_SHORTFALL } from './rounding.ts';
 
 // Carletto and Vardanega, "Ravenscar-EDF", 2017, give the hyperperiod and name three classes of task. The ranges and
 // mixes are those of the first author's task-set engine (pcarlett/ruby_engine). Times are CPU cycles.
@@ -40,6 +42,7 @@ const MIXES = {
 };
 
 const TOLERANCE = 0.005;
+const PILOT_SETS = 200;
 const MOST_DRAWS = 10_000;
 /** So many tasks in a row that overshoot the target mean that no task of the mix is small enough. */
 const MOST_MISFITS = 200;
@@ -82,18 +85,31 @@ export default defineGenerator({
     task_count: { type: 'integer', description: 'The number of tasks' },
     hyperperiod: { type: 'integer', description: 'The least common multiple of the periods' },
   },
-  generate(options, { random }) {
-    if (options.reach === 'scale') return toTaskSet(drawScaled(random, options));
-    for (let draw = 0; draw < MOST_DRAWS; draw++) {
-      const drafts = options.utilization ? fill(random, options, options.utilization) : drawMix(random, options);
-      if (drafts && drafts.length > 0 && drafts.length <= options.max_tasks) return toTaskSet(drafts);
-    }
-    throw new InputError(
-      `mix ${options.mix} gave no set of 1 to ${options.max_tasks} tasks in ${MOST_DRAWS} draws; change the utilization or raise max_tasks`,
+  review(options, warn) {
+    const { utilization: asked, job_overhead, reach } = options;
+    if (!asked || TOLERANCE <= TOLERATED_SHORTFALL * asked) return;
+    const loads = pilot(PILOT_SETS, (random) =>
+      sum(drawTasks(random, options).map(({ wcet, period }) => (wcet + job_overhead) / period)),
     );
+    if (fallsShort(loads, asked))
+      warn(
+        `the mean load is about 1% or more below the utilisation asked for; ${reach === 'add' ? 'reach: scale comes closer' : 'ask for more'}`,
+      );
   },
+  generate: (options, { random }) => toTaskSet(drawTasks(random, options)),
   measure: (set) => ({ task_count: set.tasks.length, hyperperiod: Number(lcm(set.tasks.map(({ period }) => period))) }),
 });
+
+function drawTasks(random: Random, options: Parameters): Draft[] {
+  if (options.reach === 'scale') return drawScaled(random, options);
+  for (let draw = 0; draw < MOST_DRAWS; draw++) {
+    const drafts = options.utilization ? fill(random, options, options.utilization) : drawMix(random, options);
+    if (drafts && drafts.length > 0 && drafts.length <= options.max_tasks) return drafts;
+  }
+  throw new InputError(
+    `mix ${options.mix} gave no set of 1 to ${options.max_tasks} tasks in ${MOST_DRAWS} draws; change the utilization or raise max_tasks`,
+  );
+}
 
 function drawMix(random: Random, options: Parameters): Draft[] {
   return MIXES[options.mix].flatMap(({ kind, min, max }) =>

@@ -144,7 +144,7 @@ export function deadlineMonotonic(deadlines: readonly number[]): number[] {
   return priorities;
 }
 
-export function utilization(tasks: readonly Task[]): number {
+export function utilization(tasks: readonly Pick<Task, 'wcet' | 'period'>[]): number {
   return tasks.reduce((sum, task) => sum + task.wcet / task.period, 0);
 }
 

@@ -10,6 +10,7 @@ import {
   MOST_FRAMES,
 } from '../../model/mixed-criticality/frames.ts';
 import { coreCount } from '../../model/mixed-criticality/task.ts';
+import { TOLERATED_SHORTFALL } from '../rounding.ts';
 
 export default defineGenerator({
   description: 'Random mixed-criticality systems with harmonic periods, for a cyclic executive',
@@ -32,14 +33,23 @@ export default defineGenerator({
       .default(3)
       .describe('C(HI) is uniform from C(LO) to this many times it, within the period'),
   }),
-  generate({ cores, load, frame, frames: cycle, largest, hi_share, factor }, { random }): FrameSystem {
+  review(options, warn) {
+    const asked = workOf(options);
+    if (asked < 1 || Math.floor(asked) < (1 - TOLERATED_SHORTFALL) * asked)
+      warn(
+        `whole execution times give ${asked < 1 ? 'more than' : 'over 1% less than'} the load asked for; give a longer frame`,
+      );
+  },
+  generate(options, { random }): FrameSystem {
+    const { cores, frame, frames: cycle, largest, hi_share, factor } = options;
     const tasks: FrameTask[] = [];
-    // The last task is cut to fit the work that is left of a major cycle.
-    for (let left = Math.max(1, Math.round(load * cores * frame * cycle)); left > 0; ) {
+    // The last tasks are cut to fit the work that is left of a major cycle.
+    for (let left = Math.max(1, Math.floor(workOf(options))); left > 0; ) {
       if (tasks.length === MOST_TASKS) throw new InputError(TOO_MANY_TASKS);
       const frames = 2 ** random.integer(0, Math.log2(cycle));
       const [period, jobs] = [frames * frame, cycle / frames];
-      const cLo = Math.min(Math.ceil(left / jobs), random.integer(1, Math.ceil(largest * period)));
+      const cLo = Math.min(Math.floor(left / jobs), random.integer(1, Math.ceil(largest * period)));
+      if (cLo === 0) continue;
       const isHi = random.next() < hi_share;
       const cHi = isHi ? random.integer(cLo, Math.min(period, Math.floor(factor * cLo))) : 0;
       tasks.push({ name: `t${tasks.length + 1}`, isHi, cLo, cHi, frames });
@@ -48,3 +58,8 @@ export default defineGenerator({
     return { cores, frame, tasks };
   },
 });
+
+/** Of a major cycle. 15 digits keep 0.29 * 100 from falling to 28. */
+function workOf({ load, cores, frame, frames }: Record<'load' | 'cores' | 'frame' | 'frames', number>): number {
+  return Number((load * cores * frame * frames).toPrecision(15));
+}

@@ -1,0 +1,20 @@
+import { decimalOf } from './decimal.ts';
+import { lcm } from './integers.ts';
+
+/** So many whole steps of work in every period. */
+export interface Demand {
+  readonly wcet: number;
+  readonly period: number;
+}
+
+/** Whether the utilisation is above `limit`, taken as the decimal that it prints as. The answer is exact. */
+export function loadExceeds(demands: readonly Demand[], limit: number): boolean {
+  let load = 0;
+  for (const { wcet, period } of demands) load += wcet / period;
+  // Each division and addition is off by half a unit in the last place at most.
+  if (Math.abs(load - limit) > (demands.length + 2) * Number.EPSILON * limit) return load > limit;
+  const common = lcm(demands.map(({ period }) => period));
+  const work = demands.reduce((sum, { wcet, period }) => sum + BigInt(wcet) * (common / BigInt(period)), 0n);
+  const { digits, places } = decimalOf(limit);
+  return work * 10n ** BigInt(places) > digits * common;
+}

@@ -14,6 +14,8 @@ export interface Metric {
   readonly better?: 'lower' | 'higher';
   /** Stored only for variants that list it under `metrics`. */
   readonly optional?: boolean;
+  /** That a null means "does not apply", as for the time of a deadlock that did not happen. Other nulls count as missing. */
+  readonly sparse?: boolean;
   /** The smallest relative change that `compare` and `changes` care about. */
   readonly threshold?: number;
   /** Whether a change for the worse fails them. By default it does. */

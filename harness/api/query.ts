@@ -1,4 +1,9 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { caveatsOf } from '../caveats/caveats.ts';
+import { evidenceOf } from '../caveats/evidence.ts';
+import { warningOf } from '../caveats/wording.ts';
+import { warnerOf } from '../options.ts';
+import type { Spec } from '../spec/schema.ts';
 import { ROW_KINDS } from '../store/records.ts';
 import { type StoredRun, storedSpec } from '../store/runs.ts';
 import { type Cell, type Table, toObjects } from '../store/table.ts';
@@ -22,27 +27,42 @@ export async function query(sql: string, options: QueryOptions = {}): Promise<Re
 }
 
 export function queryTable(sql: string, options: QueryOptions): Promise<Table> {
-  return withViews(sql, options, (connection) => userQuery(connection, sql, LIMIT));
+  return withCaveats(sql, options, (connection) => userQuery(connection, sql, LIMIT));
 }
 
 export function queryToParquet(sql: string, file: string, options: QueryOptions): Promise<void> {
-  return withViews(sql, options, (connection) => writeParquet(connection, sql, file));
+  return withCaveats(sql, options, (connection) => writeParquet(connection, sql, file));
+}
+
+function withCaveats<T>(
+  sql: string,
+  options: QueryOptions,
+  use: (connection: DuckDBConnection) => Promise<T>,
+): Promise<T> {
+  return withViews(sql, options, async (connection, run, spec) => {
+    const result = await use(connection);
+    const warn = warnerOf(options);
+    for (const caveat of await caveatsOf(await evidenceOf(connection, run, spec), { sql, as: 'table' }))
+      warn(warningOf(caveat));
+    return result;
+  });
 }
 
 /** Opens the store with the views that `sql` names. */
 export function withViews<T>(
   sql: string,
   options: QueryOptions,
-  use: (connection: DuckDBConnection, run: StoredRun) => Promise<T>,
+  use: (connection: DuckDBConnection, run: StoredRun, spec: Spec) => Promise<T>,
 ): Promise<T> {
   const { experiment } = options;
   return withStored(experiment, options, async (opened) => {
     const { connection, runs, warn } = opened;
     const run = onlyRun(opened, experiment);
     // A spec that is half edited must not stand between the user and their results.
-    const { views } = (
-      await currentSpec({ ...opened, warn: () => undefined }, run).catch(() => storedSpec(connection, run))
-    ).spec;
+    const { spec } = await currentSpec({ ...opened, warn: () => undefined }, run).catch(() =>
+      storedSpec(connection, run),
+    );
+    const { views } = spec;
     if (new RegExp(`(?<![\\w/])(${[...ROW_KINDS, ...Object.keys(views)].join('|')})\\b`, 'i').test(sql)) {
       if (runs.length > 1)
         warn(`these are the results of ${run.experiment}, the last run; choose another with --experiment`);
@@ -51,6 +71,6 @@ export function withViews<T>(
     await useRun(connection, run, experiment !== undefined);
     const isWanted = Object.keys(views).some((name) => new RegExp(`\\b${name}\\b`, 'i').test(sql));
     for (const [name, view] of isWanted ? Object.entries(views) : []) await defineView(connection, name, view);
-    return use(connection, run);
+    return use(connection, run, spec);
   });
 }

@@ -1,4 +1,5 @@
 import { suggest } from '../../model/suggest.ts';
+import { type Caveat, warningOf } from '../caveats/wording.ts';
 import type { Claim, Verdict } from '../spec/schema.ts';
 import type { VariantState } from '../store/runs.ts';
 import { compare, type Observation } from './expectation.ts';
@@ -15,6 +16,7 @@ export function decide(
   observation: Observation,
   reading: Reading,
   states: readonly VariantState[],
+  caveats: readonly Caveat[],
 ): Decision {
   const names = states.map(({ variant }) => variant);
   const rested = claim.variants ?? reading.only;
@@ -22,7 +24,7 @@ export function decide(
   if (absent !== undefined)
     return { verdict: 'not-run', note: `no variant "${absent}" was run; ${suggest(absent, names)}`, failed: true };
   const used = states.filter(({ variant }) => rested?.includes(variant) ?? true);
-  const { verdict, note = null } = verdictOn(claim, observation, reading, used);
+  const { verdict, note = null } = verdictOn(claim, observation, caveats, used);
   const excuse = used.find(({ measured, skipped }) => measured || skipped > 0);
   if (verdict === claim.verdict || !excuse) return { verdict, note, failed: verdict !== claim.verdict };
   const isDoubtful = !rested && used.some(({ measured, skipped }) => !measured && skipped === 0);
@@ -34,21 +36,19 @@ export function decide(
 function verdictOn(
   claim: Claim,
   observation: Observation,
-  { readsStatus }: Reading,
+  caveats: readonly Caveat[],
   used: readonly VariantState[],
 ): { verdict: Verdict; note?: string } {
-  const total = (count: 'planned' | 'ok' | 'failed' | 'skipped'): number =>
-    used.reduce((sum, state) => sum + state[count], 0);
-  const lacking = total('planned') - total('ok');
-  const note = `${lacking} of its ${total('planned')} trials have no result`;
-  // A query that reads `status` has taken failed and skipped trials into account itself.
-  const unaccounted = lacking - (readsStatus ? total('failed') + total('skipped') : 0);
-  if (total('ok') === 0 || (unaccounted > 0 && total('skipped') > 0)) return { verdict: 'not-run', note };
-  if (unaccounted > 0) return { verdict: 'inconclusive', note };
+  const planned = used.reduce((sum, state) => sum + state.planned, 0);
+  if (used.every(({ ok }) => ok === 0))
+    return { verdict: 'not-run', note: `${planned} of its ${planned} trials have no result` };
+  const note = caveats.map(warningOf).join('; ') || undefined;
+  const forced = (['not-run', 'inconclusive'] as const).find((each) => caveats.some(({ verdict }) => verdict === each));
+  if (forced) return { verdict: forced, note };
   if (observation.value === null)
     return {
       verdict: 'inconclusive',
       note: 'the query gave no value: it has too few samples, or no trial meets its conditions',
     };
-  return { verdict: compare(observation, claim.expect ?? {}) };
+  return { verdict: compare(observation, claim.expect ?? {}), note };
 }

@@ -1,12 +1,14 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError, type Problem, within } from '../../model/errors.ts';
 import { suggest } from '../../model/suggest.ts';
+import { caveatsOf } from '../caveats/caveats.ts';
+import { evidenceOf } from '../caveats/evidence.ts';
 import type { Warn } from '../options.ts';
 import type { LoadedSpec } from '../spec/load.ts';
 import { eachOutput, type Findings } from '../spec/outputs.ts';
 import type { Claim, Verdict } from '../spec/schema.ts';
 import { cachedQuery } from '../store/query-cache.ts';
-import { type StoredRun, variantStates } from '../store/runs.ts';
+import type { StoredRun } from '../store/runs.ts';
 import type { Cell } from '../store/table.ts';
 import { SqlError } from '../store/user-query.ts';
 import { decide } from './decide.ts';
@@ -27,7 +29,7 @@ export interface ClaimResult {
   /** The verdict that the spec records, and the spec's reason for it. */
   readonly recorded: Verdict;
   readonly reason: string | null;
-  /** Why the data could not decide the claim, where they could not. */
+  /** Why the data could not decide the claim, or what else must be known of them. */
   readonly note: string | null;
   /** Whether this fails `check`: a claim about computed results whose verdict is not the recorded one. */
   readonly failed: boolean;
@@ -52,12 +54,18 @@ export async function judgeClaims(
   run: StoredRun,
   warn: Warn,
 ): Promise<Findings<ClaimResult>> {
-  const states = await variantStates(connection, run);
+  const evidence = await evidenceOf(connection, run, loaded.spec);
   return eachOutput(loaded, 'claims', warn, async (claim, name) => {
     checkClaim(claim, Object.keys(loaded.spec.variants));
     const observation = await observe(connection, claim);
     const { verdict, note, failed } = claim.sql
-      ? decide(claim, observation, await readingOf(connection, claim.sql), states)
+      ? decide(
+          claim,
+          observation,
+          await readingOf(connection, claim.sql),
+          evidence.states,
+          await caveatsOf(evidence, { sql: claim.sql, as: 'claim', variants: claim.variants }),
+        )
       : { verdict: claim.verdict, note: null, failed: false };
     return {
       experiment: run.experiment,

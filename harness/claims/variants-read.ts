@@ -11,7 +11,6 @@ export interface Reading {
   readonly named: readonly string[];
   /** The only variants it can see, where it is simple enough to be sure. */
   readonly only: readonly string[] | undefined;
-  readonly readsStatus: boolean;
 }
 
 const RESULT_VIEWS = ['trials', 'task_results', 'observations'];
@@ -28,7 +27,6 @@ export async function readingOf(connection: DuckDBConnection, sql: string): Prom
   return {
     named: readsResults && !renames ? nodes.flatMap(variantsIn) : [],
     only: isSimple ? conditions.map(variantsIn).find(({ length }) => length > 0) : undefined,
-    readsStatus: nodes.some((node) => isColumn(node, 'status')),
   };
 }
 

@@ -14,6 +14,8 @@ type Row = Record<string, unknown>;
 export interface ChartContext extends Conventions {
   readonly caption?: string;
   readonly stamp?: string;
+  /** What the reader must know of the rows behind the figure. */
+  readonly notes?: readonly string[];
   readonly warn: Warn;
 }
 
@@ -30,7 +32,8 @@ export function checkChart(chart: Row, columns: readonly string[] | undefined): 
 
 /** A whole Vega-Lite specification: the figure's chart with its data and the theme. */
 export function buildChart(written: Row, table: Table, context: ChartContext): Chart {
-  const { caption, stamp, warn } = context;
+  const { caption, stamp, notes = [], warn } = context;
+  const remarks = [...notes.flatMap(wrapped), ...(stamp ? [stamp] : [])];
   // A copy through JSON also separates the parts that YAML aliases share.
   const chart: Row = JSON.parse(JSON.stringify(written));
   const flat = table.rows.map((row) =>
@@ -44,7 +47,7 @@ export function buildChart(written: Row, table: Table, context: ChartContext): C
     $schema: VEGA_LITE_SCHEMA,
     description: caption,
     ...chart,
-    ...(stamp && { title: stamped(chart.title, stamp) }),
+    ...(remarks.length > 0 && { title: stamped(chart.title, remarks) }),
     config: merge(THEME, chart.config ?? {}),
     data: { values },
   };
@@ -77,8 +80,14 @@ function leaveOutUndrawable(chart: Row, rows: readonly Row[], warn: Warn): void 
   }
 }
 
-function stamped(title: unknown, stamp: string): Row {
-  if (!title) return { text: stamp, orient: 'bottom', anchor: 'end', fontSize: 9, color: '#666666', offset: 4 };
+function stamped(title: unknown, lines: readonly string[]): Row {
+  const text = lines.length === 1 ? lines[0] : lines;
+  if (!title) return { text, orient: 'bottom', anchor: 'end', fontSize: 9, color: '#666666', offset: 4 };
   const own = isMapping(title) ? title : { text: title };
-  return { ...own, subtitle: [own.subtitle ?? [], stamp].flat() };
+  return { ...own, subtitle: [own.subtitle ?? [], lines].flat() };
+}
+
+/** In lines that fit the narrowest preset. */
+function wrapped(note: string): string[] {
+  return note.match(/\S.{0,54}(?=\s|$)|\S+/g) ?? [];
 }

@@ -1,9 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Problem, within } from '../../model/errors.ts';
+import { caveatsOf } from '../caveats/caveats.ts';
+import { sentenceOf, warningOf } from '../caveats/wording.ts';
 import type { Warn } from '../options.ts';
 import { latexTable } from '../report/latex.ts';
-import { formatTable } from '../report/table-formats.ts';
+import { formatTable, markdownText } from '../report/table-formats.ts';
 import type { Figure } from '../spec/figure-schema.ts';
 import type { LoadedSpec } from '../spec/load.ts';
 import { eachOutput, type Findings } from '../spec/outputs.ts';
@@ -27,6 +29,8 @@ export interface Drawn {
   /** The one to open first, and then all the others. */
   readonly files: readonly string[];
   readonly table: Table;
+  /** Of a table: what must be known of the rows behind it. A figure has these on its face. */
+  readonly notes?: readonly string[];
   /** Of a figure: its SVG with a mark to point at for every row. */
   readonly svg?: string;
 }
@@ -55,7 +59,9 @@ export async function drawFigures(
   const figures = await eachOutput(loaded, 'figures', warn, (figure, name, warnHere) =>
     drawFigure({ ...drawing, warn: warnHere }, figure, folder, name, formats),
   );
-  const tables = await eachOutput(loaded, 'tables', warn, (table, name) => drawTable(drawing, table, folder, name));
+  const tables = await eachOutput(loaded, 'tables', warn, (table, name, warnHere) =>
+    drawTable({ ...drawing, warn: warnHere }, table, folder, name),
+  );
   await removeLeftovers(folder, names);
   return { values: [...figures.values.flat(), ...tables.values], problems: [...figures.problems, ...tables.problems] };
 }
@@ -87,21 +93,24 @@ async function drawFigure(
 }
 
 async function drawTable(
-  { connection, stamp }: Drawing,
+  { connection, evidence, stamp, warn }: Drawing,
   { sql, caption, parquet }: Spec['tables'][string],
   folder: string,
   name: string,
 ): Promise<Drawn> {
   await takeOutput(join(folder, name));
   const table = await figureData(connection, sql);
+  const caveats = await caveatsOf(evidence, { sql, as: 'table' });
+  for (const caveat of caveats) warn(warningOf(caveat));
+  const notes = caveats.map(sentenceOf);
   const heading = [caption?.trim(), stamp && `(${stamp}.)`].filter(Boolean).join(' ');
   const files = await writeAll(folder, name, {
-    md: `${heading && `${heading}\n\n`}${formatTable(table, 'markdown')}`,
+    md: `${heading && `${heading}\n\n`}${formatTable(table, 'markdown')}${notes.map((note) => `\n${markdownText(note)}\n`).join('')}`,
     csv: formatTable(table, 'csv'),
-    tex: latexTable(table, heading),
+    tex: latexTable(table, heading, notes),
   });
   if (parquet) await writeParquet(connection, sql, join(folder, `${name}.parquet`));
-  return { name, caption, files: parquet ? [...files, join(folder, `${name}.parquet`)] : files, table };
+  return { name, caption, notes, files: parquet ? [...files, join(folder, `${name}.parquet`)] : files, table };
 }
 
 async function writeAll(

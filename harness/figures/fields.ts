@@ -32,6 +32,16 @@ export function fieldUses(node: unknown, path: Path = [], above?: Node): FieldUs
   ];
 }
 
+/** The columns that a chart names, as fields or within expressions. */
+export function columnsShown(chart: Node, columns: readonly string[]): string[] {
+  const texts = mappingsIn(chart)
+    .flatMap(({ title, text, description, ...rest }) => Object.values(rest).flat())
+    .flatMap((value) => (typeof value === 'string' ? value.replaceAll('\\', '') : []));
+  const names = (text: string, column: string): boolean =>
+    text === column || (text.includes('datum') && text.includes(column));
+  return columns.filter((column) => texts.some((text) => names(text, column)));
+}
+
 /** Vega-Lite draws an unknown field as an empty chart, without a word. */
 export function requireKnownFields(chart: Node, columns: readonly string[]): void {
   const transforms = mappingsIn(chart).flatMap(({ transform }) =>

@@ -1,15 +1,17 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { within } from '../../model/errors.ts';
-import type { Metrics } from '../../model/metric.ts';
+import { caveatsOf } from '../caveats/caveats.ts';
+import { type Evidence, evidenceOf } from '../caveats/evidence.ts';
+import { sentenceOf, warningOf } from '../caveats/wording.ts';
 import type { Warn } from '../options.ts';
 import { scaleNote } from '../report/scale-note.ts';
 import { cellText } from '../report/table-formats.ts';
 import type { Figure } from '../spec/figure-schema.ts';
 import type { LoadedSpec } from '../spec/load.ts';
 import type { StoredRun } from '../store/runs.ts';
-import { select } from '../store/sql.ts';
 import type { Cell, Table } from '../store/table.ts';
 import { buildChart, type Chart, checkChart } from './chart.ts';
+import { columnsShown } from './fields.ts';
 import { figureData } from './figure-data.ts';
 import type { PresetName } from './formats.ts';
 import type { Conventions } from './series-style.ts';
@@ -19,6 +21,7 @@ import type { Vocabulary } from './shorthand/source.ts';
 /** What all figures of an experiment share. */
 export interface Setting extends Vocabulary, Conventions {
   readonly connection: DuckDBConnection;
+  readonly evidence: Evidence;
   /** Printed on each figure whose results are not at the paper's scale. */
   readonly stamp?: string;
   readonly preset?: PresetName;
@@ -32,12 +35,9 @@ export interface PreparedFigure {
 export const NO_ROWS = 'there are no rows to draw, so no figure is written; check the conditions of its query';
 
 export async function settingOf(connection: DuckDBConnection, run: StoredRun, loaded: LoadedSpec): Promise<Setting> {
-  const [stored] = await select<{ metrics: string; factors: string }>(
-    connection,
-    `select metrics, factor_types as factors from store.runs where id = ${run.id}`,
-  );
+  const evidence = await evidenceOf(connection, run, loaded.spec);
   const { variants, matrix, palette } = loaded.spec;
-  const declared = Object.values<Metrics>(JSON.parse(stored.metrics)).flatMap((metrics) => Object.entries(metrics));
+  const declared = Object.values(evidence.metrics).flatMap((metrics) => Object.entries(metrics));
   const isAgreed = ([name, { unit }]: (typeof declared)[number]): boolean =>
     declared.every(([other, metric]) => other !== name || metric.unit === unit);
   const flat = (value: unknown): unknown =>
@@ -47,7 +47,8 @@ export async function settingOf(connection: DuckDBConnection, run: StoredRun, lo
   );
   return {
     connection,
-    factors: Object.keys(JSON.parse(stored.factors)),
+    evidence,
+    factors: Object.keys(evidence.factorTypes),
     metrics: new Map(declared.filter(isAgreed)),
     palette: [...new Set([...palette, ...Object.keys(variants)])],
     orders: {
@@ -61,9 +62,13 @@ export async function settingOf(connection: DuckDBConnection, run: StoredRun, lo
 /** A figure's rows, and its whole Vega-Lite specification. */
 export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn): Promise<PreparedFigure> {
   const { connection, palette, stamp } = setting;
-  const { table, chart: written } = figure.plot
+  const {
+    table,
+    chart: written,
+    drawn,
+  } = figure.plot
     ? await expand(connection, figure, setting, warn)
-    : { table: await figureData(connection, figure.sql as string), chart: figure.chart ?? {} };
+    : { table: await figureData(connection, figure.sql as string), chart: figure.chart ?? {}, drawn: undefined };
   // The columns of a pivot come from the data.
   const hasColumns = table.rows.length > 0 || !/\bpivot/i.test(figure.sql ?? '');
   if (figure.chart)
@@ -73,11 +78,15 @@ export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn
         hasColumns ? table.columns : undefined,
       ),
     );
+  const subject = drawn ?? { sql: figure.sql as string, columns: columnsShown(written, table.columns) };
+  const caveats = await caveatsOf(setting.evidence, { ...subject, as: 'figure' });
+  for (const caveat of caveats) warn(warningOf(caveat));
   const chart = buildChart(written, table, {
     caption: figure.caption,
     palette,
     orders: { ...setting.orders, ...figure.order },
     stamp,
+    notes: caveats.map(sentenceOf),
     warn,
   });
   const preset = setting.preset ?? figure.preset;

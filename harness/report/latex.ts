@@ -21,12 +21,13 @@ const SYMBOLS: Record<string, string> = {
 };
 
 /** A `tabular` for the booktabs package, to `\input` into a table of one's own. */
-export function latexTable(table: Table, comment = ''): string {
+export function latexTable(table: Table, comment = '', notes: readonly string[] = []): string {
   const row = (cells: readonly Cell[]): string => `  ${cells.map(latexCell).join(' & ')} \\\\`;
   return [
     ...(comment ? [`% ${comment.replace(/\s+/g, ' ')}`] : []),
     `\\begin{tabular}{${table.columns.map((_, column) => (isNumeric(table, column) ? 'r' : 'l')).join('')}}`,
     ...['  \\toprule', row(table.columns), '  \\midrule', ...table.rows.map(row), '  \\bottomrule'],
+    ...notes.map((note) => `  \\multicolumn{${table.columns.length}}{l}{\\footnotesize ${latexCell(note)}} \\\\`),
     '\\end{tabular}\n',
   ].join('\n');
 }

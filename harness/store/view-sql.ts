@@ -112,12 +112,14 @@ function factorFields({ factorTypes }: Scope): Field[] {
   return Object.entries(factorTypes).map(([name, type], index) => field(name, type, `s.f${index}`));
 }
 
+/** A factor of a row of `store.selections`. */
+export function factorValue(name: string, type: string): string {
+  return type === 'VARCHAR' ? `factors->>${literal(name)}` : `(factors->${literal(name)})::${type}`;
+}
+
 // Factors are unpacked on the small side of the join: once per series, not once per row.
 function joined(table: string, { selections, factorTypes }: Scope): string {
-  const factors = Object.entries(factorTypes).map(([name, type], index) => {
-    const value = type === 'VARCHAR' ? `factors->>${literal(name)}` : `(factors->${literal(name)})::${type}`;
-    return `, ${value} as f${index}`;
-  });
+  const factors = Object.entries(factorTypes).map(([name, type], index) => `, ${factorValue(name, type)} as f${index}`);
   return `store.${table} r join (select *${factors.join('')} from (${selections})) s on r.series = s.series and r.sample < s.samples`;
 }
 

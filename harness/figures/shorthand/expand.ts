@@ -29,13 +29,13 @@ const EXPANDERS: Record<PlotKind, (source: Source) => Expansion> = {
 const MOST_SERIES = 24;
 const MOST_TICKS = 8;
 
-/** The rows and the plain Vega-Lite of a shorthand. */
+/** The rows and the plain Vega-Lite of a shorthand, and what it is drawn from. */
 export async function expand(
   connection: DuckDBConnection,
   figure: Figure,
   vocabulary: Vocabulary,
   warn: Warn,
-): Promise<{ table: Table; chart: Node }> {
+): Promise<{ table: Table; chart: Node; drawn: { sql: string; columns: string[] } }> {
   const source = await Source.open(connection, figure, vocabulary);
   const { sql, panel, groups, pooled = [] } = EXPANDERS[figure.plot as PlotKind](source);
   const table = await figureData(connection, sql).catch((error: unknown) => {
@@ -64,7 +64,8 @@ export async function expand(
   if (isMapping(panel.height) && JSON.stringify(panel.layer).includes('"yOffset"') && table.rows.length > 0)
     panel.height = { step: Math.max(Number(panel.height.step), 18 / valuesOf(source.by[0]).length) };
   tickAtFactor(panel, groups, valuesOf);
-  return { table, chart: inPanels(source, adjusted(panel, figure.chart ?? {}), valuesOf) };
+  const chart = inPanels(source, adjusted(panel, figure.chart ?? {}), valuesOf);
+  return { table, chart, drawn: { sql: source.rows, columns: [...source.used] } };
 }
 
 /** The user's changes to a channel go to every layer that has it. */

@@ -22,6 +22,8 @@ export class Source {
   readonly rows: string;
   readonly by: readonly string[];
   readonly facet: readonly string[];
+  /** The columns that have been asked for. */
+  readonly used = new Set<string>();
   private readonly types: ReadonlyMap<string, string>;
   private readonly vocabulary: Vocabulary;
 
@@ -55,8 +57,10 @@ export class Source {
   /** The column's own spelling. `key` is where the figure names it. */
   column(name: string, key: string): string {
     const found = [...this.types.keys()].find((each) => each.toLowerCase() === name.toLowerCase());
-    if (found !== undefined) return found;
-    throw new InputError(`there is no column "${name}"; ${suggest(name, [...this.types.keys()])}`, [key]);
+    if (found === undefined)
+      throw new InputError(`there is no column "${name}"; ${suggest(name, [...this.types.keys()])}`, [key]);
+    this.used.add(found);
+    return found;
   }
 
   /** A column of numbers, or of true and false. */
@@ -103,7 +107,7 @@ export class Source {
     return `${words.replace(/\bcpu/i, 'CPU').replace(/^Utiliz/, 'Utilis')}${unit && unit.toLowerCase() !== words.toLowerCase() ? ` (${unit})` : ''}`;
   }
 
-  /** A mean over unlike things, or over only the trials that worked, must not pass unnoticed. */
+  /** A mean over unlike things must not pass unnoticed. */
   async review(
     connection: DuckDBConnection,
     groups: readonly string[],
@@ -115,9 +119,6 @@ export class Source {
       (name) => this.has(name) && !known.includes(name.toLowerCase()),
     );
     const numbers = async (sql: string): Promise<number[]> => (await cachedQuery(connection, sql)).rows[0].map(Number);
-    const [failed] = this.has('status')
-      ? await numbers(`select count(*) from (${this.rows}) where status in ('failed', 'timeout')`)
-      : [0];
     // The first samples show every point.
     const some = this.has('sample') ? `from (${this.rows}) where sample < 10` : this.rows;
     const differ = loose.map(identifier).map((name) => `(min(${name}) <> max(${name}))::integer`);
@@ -125,7 +126,6 @@ export class Source {
       loose.length > 0
         ? await numbers(`select sum(columns(*)) from (select ${differ} ${some} group by (${groups.map(identifier)}))`)
         : [];
-    if (failed > 0) warn(`${failed} of its trials failed or timed out, and are left out`);
     const names = loose.filter((_, at) => mixed[at] > 0);
     if (names.length > 0)
       warn(

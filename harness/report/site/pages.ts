@@ -95,10 +95,12 @@ function exceptions(reports: readonly ExperimentReport[]): string[] {
   );
 }
 
-function output({ name, caption = '', files, table, svg }: Drawn): string {
+function output({ name, caption = '', notes = [], files, table, svg }: Drawn): string {
   const links = files.map(
     (file) => `<a href="${basename(file)}" download>${basename(file).slice(name.length + 1)}</a>`,
   );
   const text = `<b>${name}.</b> ${escapeMarkup(caption)} Download: ${links.join(', ')}.`;
-  return svg ? htmlFigure(svg, text) : `<figure>${htmlTable(table)}<figcaption>${text}</figcaption></figure>`;
+  return svg
+    ? htmlFigure(svg, text)
+    : `<figure>${htmlTable(table)}${notes.map(notice).join('')}<figcaption>${text}</figcaption></figure>`;
 }

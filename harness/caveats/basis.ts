@@ -1,0 +1,96 @@
+import { cachedQuery } from '../store/query-cache.ts';
+import { ROW_KINDS, type RowKind } from '../store/records.ts';
+import { identifier, literal } from '../store/sql.ts';
+import type { Cell } from '../store/table.ts';
+import { userQuery } from '../store/user-query.ts';
+import { OWN_COLUMNS } from '../store/view-sql.ts';
+import { type Evidence, parsed } from './evidence.ts';
+import { type Lineage, lineageOf } from './lineage.ts';
+import { namesIn } from './pivots.ts';
+import { lower } from './relations.ts';
+import type { Formula, Scan } from './terms.ts';
+
+/** What a query is asked for. */
+export interface Subject {
+  readonly sql: string;
+  /** A table shows its nulls; a figure or a claim cannot. */
+  readonly as: 'claim' | 'figure' | 'table';
+  /** The columns of the result that are shown, if not all. */
+  readonly columns?: readonly string[];
+  /** The variants that a claim says it rests on. */
+  readonly variants?: readonly string[];
+}
+
+/** The stored rows and columns that a claim, figure or table rests on. */
+export interface Basis extends Lineage {
+  readonly evidence: Evidence;
+  readonly subject: Subject;
+  /** Whether it deals with failed and skipped trials itself. */
+  readonly readsStatus: boolean;
+}
+
+export async function basisOf(evidence: Evidence, subject: Subject): Promise<Basis> {
+  const { query, catalog } = await parsed(evidence, subject.sql);
+  const { scans, uses } = lineageOf(query, catalog, subject.columns);
+  const status = uses.filter(({ column }) => column === 'status');
+  const readsStatus =
+    status.some(({ nulls }) => nulls === 'kept') || (status.length > 0 && namesIn(query).includes('status'));
+  // A claim that reads results in some other way rests on them all.
+  const isBlind = scans.length === 0 && subject.as === 'claim';
+  return { evidence, subject, uses, readsStatus, scans: isBlind ? [{ view: 'trials', conditions: [] }] : scans };
+}
+
+export function kindOf(view: string): RowKind {
+  return ROW_KINDS.find((kind) => kind === view) ?? 'trials';
+}
+
+/** The variants that store a column of a view, or with no column, that feed the view. */
+export function variantsWith({ layouts }: Evidence, view: string, column?: string): string[] {
+  return layouts
+    .filter(({ layout }) => layout[kindOf(view)]?.some(({ name }) => column === undefined || lower(name) === column))
+    .map(({ variant }) => variant);
+}
+
+export function amongVariants({ subject }: Basis, variants: readonly string[]): string {
+  const chosen = variants.filter((name) => subject.variants?.includes(name) ?? true);
+  return chosen.length > 0 ? `variant in (${[...new Set(chosen)].map(literal)})` : 'false';
+}
+
+/** A condition on `view` that holds for every row that may meet the formulas. Those that need other rows are left out. */
+export async function mayMeet({ evidence }: Basis, view: string, formulas: readonly Formula[]): Promise<string> {
+  const usable = ['true'];
+  for (const sql of new Set(formulas.map((formula) => `try(${formula.sql}) is not false`))) {
+    const probe = `describe select 1 from ${identifier(view)} where ${sql}`;
+    const binds = (): Promise<boolean> => userQuery(evidence.connection, probe).then(Boolean, () => false);
+    if (await evidence.once(probe, binds)) usable.push(sql);
+  }
+  return `(${usable.join(' and ')})`;
+}
+
+/**
+ * A condition that picks the trials behind some scans, whatever became of them. It reads only factors, `variant`
+ * and `sample`, and for `history` where a trial came from.
+ */
+export async function trialsBehind(basis: Basis, scans: readonly Scan[]): Promise<string> {
+  const { evidence, uses } = basis;
+  const arms = ['false'];
+  for (const scan of scans) {
+    const { view, conditions } = scan;
+    const own = OWN_COLUMNS[kindOf(view)].map(({ name }) => name);
+    const keys = [...Object.keys(evidence.factorTypes).map(lower), 'variant', 'sample'];
+    const isKey = (column: string): boolean =>
+      view === 'history'
+        ? variantsWith(evidence, view, column).length === 0
+        : keys.includes(column) && !own.includes(column);
+    const onKeys = conditions.filter(({ columns }) => columns.every(isKey));
+    const read = uses.filter((use) => use.scan === scan).flatMap(({ column }) => variantsWith(evidence, view, column));
+    const all = view === 'trials' ? evidence.states.map(({ variant }) => variant) : variantsWith(evidence, view);
+    const variants = view === 'history' ? 'true' : amongVariants(basis, read.length > 0 ? read : all);
+    arms.push(`${variants} and ${await mayMeet(basis, view === 'history' ? view : 'trials', onKeys)}`);
+  }
+  return `(${[...new Set(arms)].join(' or ')})`;
+}
+
+export async function rowsOf({ evidence }: Basis, sql: string): Promise<readonly (readonly Cell[])[]> {
+  return (await evidence.once(sql, () => cachedQuery(evidence.connection, sql))).rows;
+}

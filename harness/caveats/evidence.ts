@@ -1,0 +1,95 @@
+import type { DuckDBConnection } from '@duckdb/node-api';
+import type { Metrics } from '../../model/metric.ts';
+import type { Spec } from '../spec/schema.ts';
+import { type Layout, ROW_KINDS } from '../store/records.ts';
+import { type StoredRun, type VariantState, variantStates } from '../store/runs.ts';
+import { identifier, select } from '../store/sql.ts';
+import { syntaxOf } from '../store/syntax.ts';
+import { mappingsIn } from '../tree.ts';
+import type { Node } from './expression-sql.ts';
+import type { Catalog } from './lineage.ts';
+import { lower } from './relations.ts';
+
+/** One run as a connection's views show it. */
+export interface Evidence {
+  readonly connection: DuckDBConnection;
+  readonly run: StoredRun;
+  readonly spec: Spec;
+  /** The SQL behind each name that is no standard view. */
+  readonly views: Readonly<Record<string, string>>;
+  readonly factorTypes: Readonly<Record<string, string>>;
+  readonly metrics: Readonly<Record<string, Metrics>>;
+  readonly layouts: readonly { readonly variant: string; readonly layout: Layout }[];
+  readonly states: readonly VariantState[];
+  /** Works each thing out once. */
+  once<T>(key: string, find: () => Promise<T>): Promise<T>;
+}
+
+const RESULT_VIEWS: readonly string[] = [...ROW_KINDS, 'history'];
+
+export async function evidenceOf(connection: DuckDBConnection, run: StoredRun, spec: Spec): Promise<Evidence> {
+  const [{ types, metrics }] = await select<Record<'types' | 'metrics', string>>(
+    connection,
+    `select factor_types as types, metrics from store.runs where id = ${run.id}`,
+  );
+  const layouts = await select<Record<'variant' | 'layout', string>>(
+    connection,
+    `select distinct variant, layouts.layout from store.selections s join store.series on series.id = s.series
+     join store.layouts on layouts.id = series.layout where run = ${run.id} order by all`,
+  );
+  const found = new Map<string, Promise<unknown>>();
+  return {
+    ...{ connection, run, spec, views: spec.views },
+    factorTypes: JSON.parse(types),
+    metrics: JSON.parse(metrics),
+    layouts: layouts.map(({ variant, layout }) => ({ variant, layout: JSON.parse(layout) })),
+    states: await variantStates(connection, run),
+    once<T>(key: string, find: () => Promise<T>) {
+      if (!found.has(key)) found.set(key, find());
+      return found.get(key) as Promise<T>;
+    },
+  };
+}
+
+/** A query's syntax tree, with all that it reads. */
+export async function parsed(evidence: Evidence, sql: string): Promise<{ query: Node; catalog: Catalog }> {
+  const catalog = new Map<string, readonly string[] | Node>();
+  const views = new Map(Object.entries(evidence.views).map(([name, view]) => [lower(name), view]));
+  const visit = async (text: string): Promise<Node> => {
+    const query = await evidence.once(`syntax ${text}`, () => treeOf(evidence, text));
+    for (const { table_name } of mappingsIn(query).filter(({ type }) => type === 'BASE_TABLE')) {
+      const name = lower(table_name);
+      if (catalog.has(name)) continue;
+      const view = views.get(name);
+      // Set at once, in case a view names itself.
+      if (view !== undefined) catalog.set(name, {}).set(name, await visit(view));
+      else if (RESULT_VIEWS.includes(name)) catalog.set(name, await columnsOf(evidence, name));
+    }
+    return query;
+  };
+  return { query: await visit(sql), catalog };
+}
+
+export function columnsOf({ connection, once }: Evidence, view: string): Promise<string[]> {
+  return once(`columns ${view}`, async () => {
+    const rows = await select<{ column_name: string }>(connection, `describe ${identifier(view)}`);
+    return rows.map(({ column_name }) => lower(column_name));
+  });
+}
+
+/** DuckDB has no tree for a pivot whose columns come from the data, so it is given one column that stands for all. */
+async function treeOf(evidence: Evidence, sql: string): Promise<Node> {
+  const { connection, views } = evidence;
+  const listed = (): string =>
+    sql.replace(
+      /(\bon\s+)((?:(?!\b(?:on|in|join|select)\b)[\s\S])+?)(\s+using\b(?!\s*\())/gi,
+      (_, on, keys, using) => `${on}(${keys}) in (null)${using}`,
+    );
+  const tree = (await syntaxOf(connection, sql)) ?? (await syntaxOf(connection, listed()));
+  if (tree) return tree;
+  // Failing that, it is taken to read every view and column that it has a word for.
+  const words = [...new Set(lower(sql).match(/\w+/g))];
+  const tables = words.filter((word) => [...RESULT_VIEWS, ...Object.keys(views).map(lower)].includes(word));
+  const arms = tables.map((table) => `select max(row(${words.map(identifier)})) from ${identifier(table)}`);
+  return (await syntaxOf(connection, arms.join(' union all ') || 'select 1')) as Node;
+}

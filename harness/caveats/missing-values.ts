@@ -1,0 +1,102 @@
+import { rowTable } from '../store/row-tables.ts';
+import { identifier, literal, select } from '../store/sql.ts';
+import { amongVariants, type Basis, kindOf, mayMeet, rowsOf, variantsWith } from './basis.ts';
+import { columnsOf, type Evidence } from './evidence.ts';
+import { lower } from './relations.ts';
+import type { Use } from './terms.ts';
+import { type Caveat, counted, whose } from './wording.ts';
+
+const RESPONSE = /(^|_)response(_time)?$/;
+
+/** Nulls that a query drops, as every aggregate and comparison does. A response with no bound is the worst of all. */
+export async function missingValues(basis: Basis): Promise<Caveat[]> {
+  const { uses, subject, evidence } = basis;
+  const isNamed = ({ scan, column }: Use): boolean =>
+    uses.some((use) => use.nulls === 'named' && use.scan === scan && use.column === column);
+  const dropping = uses.filter(
+    (use) => (use.nulls === 'lost' || (use.nulls === 'kept' && subject.as !== 'table')) && !isNamed(use),
+  );
+  const caveats: Caveat[] = [];
+  for (const key of new Set(dropping.map(keyOf))) {
+    const same = dropping.filter((use) => keyOf(use) === key);
+    const [{ scan, column }] = same;
+    if (await evidence.once(`nulls ${key}`, () => mayLack(evidence, scan.view, column)))
+      caveats.push(...(await lacking(basis, scan.view, column, same)));
+  }
+  return caveats;
+}
+
+function keyOf({ scan, column }: Use): string {
+  return `${scan.view} ${column}`;
+}
+
+/** Answered from the store's statistics, so whole columns cost no scan. Text, such as a reason, is often absent. */
+async function mayLack({ connection, layouts }: Evidence, view: string, column: string): Promise<boolean> {
+  const kind = kindOf(view);
+  const probes = layouts.flatMap(({ layout: { [kind]: columns = [] } }) => {
+    const at = columns.findIndex(({ name, type }) => lower(name) === column && type !== 'VARCHAR');
+    return at < 0 ? [] : `(select 1 from store.${rowTable(kind, columns)} where c${at} is null limit 1)`;
+  });
+  return probes.length > 0 && (await select(connection, [...new Set(probes)].join(' union all '))).length > 0;
+}
+
+async function lacking(basis: Basis, view: string, column: string, uses: readonly Use[]): Promise<Caveat[]> {
+  const { evidence } = basis;
+  const name = identifier(column);
+  const arms = new Set<string>();
+  for (const { scan, guards } of uses) {
+    // A condition on the column itself is one of the ways in which its nulls are dropped.
+    const others = [...scan.conditions, ...guards].filter(({ columns }) => !columns.includes(column));
+    arms.add(await mayMeet(basis, view, others));
+  }
+  const variants = variantsWith(evidence, view, column).filter(
+    (variant) =>
+      !Object.entries(evidence.metrics[variant] ?? {}).some(([each, { sparse }]) => sparse && lower(each) === column),
+  );
+  const tests = ['variant', ...testFactors(evidence)].map(identifier);
+  const test = `json_array(${tests})::varchar`;
+  const rows = `from ${view} where ${amongVariants(basis, variants)}${kindOf(view) === 'trials' ? " and status = 'ok'" : ''}`;
+  const found = await rowsOf(
+    basis,
+    `select variant, ${test}, count(${name}), count(*) filter ("#read"), count(*) filter ("#read" and ${name} is null)
+     from (select *, ${[...arms].join(' or ')} as "#read" ${rows}) group by all order by all`,
+  );
+  const affected: { variant: string; all: number; nulls: number }[] = [];
+  for (const [variant, key, given, all, nulls] of found) {
+    if (all === 0 || (given === 0 && (await neverGives(basis, column, `${test} = ${literal(String(key))}`)))) continue;
+    affected.push({ variant: String(variant), all: Number(all), nulls: Number(nulls) });
+  }
+  const total = (count: 'all' | 'nulls'): number => affected.reduce((sum, each) => sum + each[count], 0);
+  if (total('nulls') === 0) return [];
+  const [has, is] = total('nulls') === 1 ? ['has', 'is'] : ['have', 'are'];
+  const names = whose(
+    affected.filter(({ nulls }) => nulls > 0).map(({ variant }) => variant),
+    affected.map(({ variant }) => variant),
+  );
+  const state = RESPONSE.test(column) ? `${has} no bound${names} and ${is} left out` : `${is} missing${names}`;
+  return [
+    {
+      text: `${counted(total('nulls'), total('all'))} values of ${column} ${state}`,
+      advice: `count them with "${column} is null", or keep to the others with "${column} is not null"`,
+      verdict: 'inconclusive',
+    },
+  ];
+}
+
+/** The factors that choose a variant's test. */
+function testFactors({ spec, factorTypes }: Evidence): string[] {
+  const tests = Object.values(spec.variants).map((variant) => JSON.stringify(variant.with?.test ?? ''));
+  return Object.keys(factorTypes).filter((name) => tests.some((test) => test.includes(`$${name}`)));
+}
+
+/**
+ * Whether a test without a single value in a column has none to give, as opposed to finding none. One that accepts a
+ * set without it has none to give. Where there are no verdicts to go by, only a response is taken to be missing.
+ */
+async function neverGives(basis: Basis, column: string, condition: string): Promise<boolean> {
+  const hasVerdicts = column !== 'schedulable' && (await columnsOf(basis.evidence, 'trials')).includes('schedulable');
+  const [[accepts]] = hasVerdicts
+    ? await rowsOf(basis, `select bool_or(try_cast(schedulable as boolean)) from trials where ${condition}`)
+    : [[null]];
+  return accepts === null ? column !== 'schedulable' && !RESPONSE.test(column) : accepts === true;
+}

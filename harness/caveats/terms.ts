@@ -1,0 +1,117 @@
+import { isMapping } from '../../model/validate.ts';
+import { expressionSql, type Node } from './expression-sql.ts';
+
+/** SQL over the columns of one standard view. */
+export interface Formula {
+  readonly sql: string;
+  readonly columns: readonly string[];
+}
+
+/** One place where a query reads a standard view. Rows that fail one of the conditions cannot affect its result. */
+export interface Scan {
+  readonly view: string;
+  readonly conditions: Formula[];
+}
+
+/** A way in which a stored column reaches a value. */
+export interface Use {
+  readonly scan: Scan;
+  readonly column: string;
+  /** Further conditions, of a `filter` or a `case`. */
+  readonly guards: readonly Formula[];
+  /** What becomes of a null: it is still a null, it is tested for, it is counted out, or it leaves no trace. */
+  readonly nulls: 'kept' | 'named' | 'counted' | 'lost';
+}
+
+/** What is known of an expression or a column. */
+export interface Term {
+  readonly uses: readonly Use[];
+  /** The same value in the columns of a scan, where that can be had. */
+  readonly formula: (scan: Scan) => Formula | undefined;
+  /** Whether an outer join may have made it null. */
+  readonly padded?: boolean;
+}
+
+export interface Names {
+  column(reference: Node): Term;
+  subquery(node: Node): Term;
+}
+
+const NULL_TESTS = /^(OPERATOR_(IS_NULL|IS_NOT_NULL|COALESCE)|COMPARE_(NOT_)?DISTINCT_FROM)$/;
+const KEEPS_NULLS = /^(round|abs|floor|ceil|sqrt|ln|log\d*|format|printf|first|last|any_value)$/;
+
+export function termOf(node: Node, names: Names): Term {
+  if (node.class === 'COLUMN_REF' || node.class === 'STAR') return names.column(node);
+  const parts = new Map(operandsOf(node).map((operand) => [operand, termOf(operand, names)]));
+  const uses = [...parts].flatMap(([operand, term]) =>
+    guarded(
+      term.uses,
+      guardsOf(node, operand).map((guard) => termOf(guard, names).formula),
+    ).map((use) => (use.nulls === 'kept' ? { ...use, nulls: fateOfNulls(node, operand) } : use)),
+  );
+  if (node.class === 'SUBQUERY') return opaque([...uses, ...names.subquery(node).uses]);
+  const padded = [...parts.values()].some((term) => term.padded);
+  if (padded && (NULL_TESTS.test(String(node.type)) || node.class === 'CASE')) return opaque(uses);
+  const formula = (scan: Scan): Formula | undefined => {
+    const known = new Map([...parts].map(([operand, term]) => [operand, term.formula(scan)]));
+    if ([...known.values()].includes(undefined)) return undefined;
+    const sql = expressionSql(node, (operand) => known.get(operand)?.sql ?? 'null');
+    return sql === undefined ? sql : { sql, columns: [...known.values()].flatMap((each) => each?.columns ?? []) };
+  };
+  return { uses, formula, padded };
+}
+
+export function opaque(uses: readonly Use[]): Term {
+  return { uses, formula: () => undefined };
+}
+
+/** The uses of a value that decides which rows go on: a row with a null there is dropped. */
+export function deciding(uses: readonly Use[]): Use[] {
+  return uses.map((use) => (use.nulls === 'kept' ? { ...use, nulls: 'lost' } : use));
+}
+
+export function guarded(uses: readonly Use[], guards: readonly Term['formula'][]): Use[] {
+  return uses.map((use) => ({ ...use, guards: [...use.guards, ...guards.flatMap((guard) => guard(use.scan) ?? [])] }));
+}
+
+export function conjunctsOf(node: unknown): Node[] {
+  if (!isMapping(node)) return [];
+  return node.type === 'CONJUNCTION_AND' ? (node.children as Node[]).flatMap(conjunctsOf) : [node];
+}
+
+/** The outermost expressions within a node, but for those of a subquery. */
+export function operandsOf(node: unknown): Node[] {
+  if (typeof node !== 'object' || node === null) return [];
+  return Object.entries(node).flatMap(([key, child]) => {
+    if (key === 'subquery' || key === 'cast_type') return [];
+    return isMapping(child) && 'class' in child ? [child] : operandsOf(child);
+  });
+}
+
+function fateOfNulls(node: Node, operand: Node): Use['nulls'] {
+  const name = String(node.function_name);
+  // The last resort of a coalesce is not tested.
+  if (node.type === 'OPERATOR_COALESCE' && (node.children as Node[]).at(-1) === operand) return 'kept';
+  if (NULL_TESTS.test(String(node.type))) return 'named';
+  if (node.class === 'CASE') return checksOf(node).some(({ when_expr }) => when_expr === operand) ? 'lost' : 'kept';
+  if (node.class === 'WINDOW' || node.class === 'SUBQUERY' || operand === node.filter) return 'lost';
+  if (node.class !== 'FUNCTION' || node.is_operator) return 'kept';
+  if (!(node.children as Node[]).includes(operand)) return 'lost';
+  if (name === 'count' && !node.distinct) return 'counted';
+  return KEEPS_NULLS.test(name) ? 'kept' : 'lost';
+}
+
+/** The conditions without which an operand has no effect. */
+function guardsOf(node: Node, operand: Node): Node[] {
+  const not = (child: Node): Node => ({ class: 'OPERATOR', type: 'OPERATOR_NOT', children: [child] });
+  const others = ((node.children ?? []) as Node[]).filter((child) => child !== operand);
+  if (node.type === 'CONJUNCTION_AND') return others;
+  if (node.type === 'CONJUNCTION_OR') return others.map(not);
+  if (node.class !== 'CASE') return operand === node.filter ? [] : conjunctsOf(node.filter);
+  if (operand === node.else_expr) return checksOf(node).map(({ when_expr }) => not(when_expr));
+  return conjunctsOf(checksOf(node).find(({ then_expr }) => then_expr === operand)?.when_expr);
+}
+
+function checksOf(node: Node): Record<'when_expr' | 'then_expr', Node>[] {
+  return node.case_checks as Record<'when_expr' | 'then_expr', Node>[];
+}

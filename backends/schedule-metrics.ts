@@ -17,7 +17,10 @@ export const TASK_METRICS = {
   max_response: time('Longest time from arrival to completion; null if no job completed'),
   sum_response: time('Sum of the responses of completed jobs'),
   max_lateness: time('Largest response less the deadline: negative if every completed job was early'),
-  max_unfinished: time('How long the oldest unfinished job had been there at the horizon; null if there was none'),
+  max_unfinished: {
+    ...time('How long the oldest unfinished job had been there at the horizon; null if there was none'),
+    sparse: true,
+  },
   max_blocking: time('Most time that one job waited while a less urgent job, or none, had its CPU'),
   sum_blocking: time('That time, over all jobs'),
   max_spinning: time('Most time that one job held its CPU waiting for resources, helping included'),
@@ -27,7 +30,7 @@ export const TASK_METRICS = {
 export const SET_METRICS = {
   ...TASK_METRICS,
   deadlock: { type: 'boolean', better: 'lower', description: 'Whether jobs came to wait for each other in a cycle' },
-  deadlock_at: { type: 'time', description: 'When that first happened' },
+  deadlock_at: { type: 'time', sparse: true, description: 'When that first happened' },
   deadlock_cycle: { type: 'text', description: 'Who waited for what' },
 } as const satisfies Metrics;
 

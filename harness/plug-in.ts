@@ -22,6 +22,7 @@ const metrics = z.record(
       unit: z.string().optional(),
       threshold: z.number().min(0).optional(),
       optional: z.boolean().optional(),
+      sparse: z.boolean().optional(),
     })
     .refine(
       ({ type, unit }) => type !== 'time' || !unit,

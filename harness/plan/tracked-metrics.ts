@@ -20,7 +20,7 @@ export function declaredBy(
     Metric,
   ][];
   const all: [string, Metric][] = [
-    ...ofTasks.map(([name, { type, unit }]): [string, Metric] => [name, { type, unit }]),
+    ...ofTasks.map(([name, { type, unit, sparse }]): [string, Metric] => [name, { type, unit, sparse }]),
     ...[generator, ...transforms].flatMap((each) => Object.entries(each?.module.metrics ?? {})),
     ...stored.metrics.map((name): [string, Metric] => [name, module.metrics[name]]),
   ];

@@ -3,6 +3,9 @@ export type RandomKey = readonly [number, number, number, number];
 
 const TWO_TO_MINUS_53 = 2 ** -53;
 
+/** Set by every stream of this thread, so that whoever clears it can tell whether a trial left anything to chance. */
+export const randomUse = { drew: false, tookKey: false };
+
 /**
  * A seeded random stream: xoshiro128** (Blackman and Vigna, "Scrambled Linear Pseudorandom Number Generators", 2021).
  * Each (key, index) pair starts its own stream, so sample 900 is drawn without drawing the 900 before it.
@@ -22,6 +25,7 @@ export class Random {
 
   /** Uniform in [0, 1), with 53 random bits. */
   next(): number {
+    randomUse.drew = true;
     return ((this.word() >>> 5) * 2 ** 26 + (this.word() >>> 6)) * TWO_TO_MINUS_53;
   }
 
@@ -46,6 +50,7 @@ export class Random {
 
   /** How many draws come before the first with `next() * odds < 1`, up to `most`. It is that loop, only quicker. */
   missesBefore(odds: number, most: number): number {
+    randomUse.drew = true;
     for (let misses = 0; misses < most; misses++) {
       const high = this.word() >>> 5;
       if (high * odds >= 2 ** 27) this.advance();
@@ -56,6 +61,7 @@ export class Random {
 
   /** A key for further streams, which are then independent of how much is drawn from this one. */
   key(): RandomKey {
+    randomUse.tookKey = true;
     return [this.word(), this.word(), this.word(), this.word()];
   }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.ts';
 import { type ClaimResult, judgeClaims } from '../claims/judge.ts';
 import { useSpec } from '../report/spec-views.ts';
+import { warnOfRepeats } from '../store/repeats.ts';
 import { currentSpec, type StoredOptions, withStored } from './stored.ts';
 
 /** Judges the claims of one experiment, or of all, on stored results. */
@@ -10,6 +11,7 @@ export function check(experiment?: string, options: StoredOptions = {}): Promise
     const claims: ClaimResult[] = [];
     for (const run of runs.toSorted((a, b) => (a.experiment < b.experiment ? -1 : 1))) {
       const loaded = await currentSpec(opened, run);
+      await warnOfRepeats(connection, run, warn);
       await useSpec(connection, run, loaded, opened.results);
       const { values, problems } = await judgeClaims(connection, loaded, run, warn);
       if (problems.length > 0) throw new InputError(problems);

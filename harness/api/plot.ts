@@ -3,6 +3,7 @@ import { InputError, type Problem } from '../../model/errors.ts';
 import { drawFigures } from '../figures/draw.ts';
 import type { FigureFormat, PresetName } from '../figures/formats.ts';
 import { useSpec } from '../report/spec-views.ts';
+import { warnOfRepeats } from '../store/repeats.ts';
 import { currentSpec, type StoredOptions, warnIfUnfinished, withStored } from './stored.ts';
 
 export interface PlotOptions extends StoredOptions {
@@ -20,6 +21,7 @@ export function plot(experiment?: string, options: PlotOptions = {}): Promise<st
     for (const run of runs) {
       const loaded = await currentSpec(opened, run);
       await warnIfUnfinished(opened, run);
+      await warnOfRepeats(connection, run, warn);
       const setting = await useSpec(connection, run, loaded, results);
       const drawn = await drawFigures(
         { ...setting, preset: options.preset, loaded, warn },

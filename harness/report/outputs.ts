@@ -7,6 +7,7 @@ import type { Warn } from '../options.ts';
 import { overlapping } from '../overlap.ts';
 import type { Plan } from '../plan/plan.ts';
 import { beside, readStore } from '../store/database.ts';
+import { warnOfRepeats } from '../store/repeats.ts';
 import { listRuns, type StoredRun } from '../store/runs.ts';
 import { useSpec } from './spec-views.ts';
 
@@ -20,6 +21,7 @@ export interface Outputs {
 export function produceOutputs(plans: readonly Plan[], results: string, warn: Warn): Promise<Outputs[]> {
   const produce = async (connection: DuckDBConnection, { runId, loaded }: Plan): Promise<Outputs> => {
     const stored = (await listRuns(connection)).find((each) => each.runId === runId) as StoredRun;
+    await warnOfRepeats(connection, stored, warn);
     const setting = await useSpec(connection, stored, loaded, results);
     const drawn = await drawFigures({ ...setting, loaded, warn }, join(results, stored.experiment), ['svg']);
     const judged = await judgeClaims(connection, loaded, stored, warn);

@@ -5,6 +5,7 @@ import { layoutOf } from '../plan/layout.ts';
 import type { Failure } from '../store/records.ts';
 import { type Batch, type BatchResult, GENERATING, MARKER, OUTSIDE_TRIAL, timeoutMessage } from './batch.ts';
 import { explainFailure } from './blame.ts';
+import { CensusTaker } from './census.ts';
 import { Collector } from './collector.ts';
 import { divertOutput } from './divert-output.ts';
 import { deepFreeze } from './freeze.ts';
@@ -25,11 +26,13 @@ export default async function runBatch(batch: Batch): Promise<BatchResult> {
     batch.series.map(async (job) => {
       const pipeline = await pipelineOf(job);
       const runner = new TrialRunner(pipeline, workload.stream);
-      return { job, runner, collector: new Collector(layoutOf(generator?.module, pipeline), runner.metrics) };
+      const collector = new Collector(layoutOf(generator?.module, pipeline), runner.metrics);
+      return { job, runner, collector, isComputed: pipeline.backend.module.kind === 'computed' };
     }),
   );
   // Variants share each workload. A plug-in that sorted it in place would change the others' results.
   const guard = batch.series.some(({ hasPlugIn }) => hasPlugIn);
+  const census = new CensusTaker(batch);
   const began = performance.now();
   let sample = first;
   for (; sample < batch.end && (sample === first || performance.now() - began < BATCH_MS); sample++) {
@@ -37,23 +40,28 @@ export default async function runBatch(batch: Batch): Promise<BatchResult> {
     marker[MARKER.step] = GENERATING;
     let generated: Generated;
     try {
+      census.watch();
       generated = generate(sample);
+      census.generated();
       if (guard && generated.workload instanceof TaskSet) deepFreeze(generated.workload);
     } catch (error) {
       for (const { collector } of lanes) collector.fail(failureOf(sample, error, 'the generator failed: '));
       continue;
     }
     for (let index = 0; index < lanes.length; index++) {
-      const { job, runner, collector } = lanes[index];
+      const { job, runner, collector, isComputed } = lanes[index];
       marker[MARKER.step] = index;
       const deadline = job.timeoutMs && performance.now() + job.timeoutMs;
       try {
         // Other kinds of workload may hold what cannot be frozen, so each variant gets its own.
         const own = index === 0 || generated.workload instanceof TaskSet ? generated : generate(sample);
+        census.watch();
         const pending = runner.run(own.workload, sample);
         const outcome = pending instanceof Promise ? await pending : pending;
-        if (!job.timeoutMs || performance.now() <= (deadline ?? 0)) collector.add(generated.facts, outcome);
-        else collector.fail({ sample, status: 'timeout', message: timeoutMessage(job.timeoutMs) });
+        if (!job.timeoutMs || performance.now() <= (deadline ?? 0)) {
+          collector.add(generated.facts, outcome);
+          if (isComputed) census.add(job, sample, own.workload, outcome);
+        } else collector.fail({ sample, status: 'timeout', message: timeoutMessage(job.timeoutMs) });
       } catch (error) {
         collector.fail(failureOf(sample, error));
       }
@@ -63,7 +71,10 @@ export default async function runBatch(batch: Batch): Promise<BatchResult> {
   const changed = changedFile(batch.watched);
   if (changed)
     throw new InputError(`${shortPath(changed)} changed during the run; what was stored before is kept, so run again`);
-  const blocks = lanes.map(({ job, collector }) => collector.toBlock(job.key, first, sample));
+  const blocks = lanes.map(({ job, collector }) => ({
+    ...collector.toBlock(job.key, first, sample),
+    census: census.of(job),
+  }));
   return { end: sample, blocks, milliseconds: performance.now() - began };
 }
 

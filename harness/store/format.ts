@@ -26,6 +26,8 @@ export const MIGRATIONS: readonly string[] = [
    create table store.failures (
      series integer not null, run integer not null, sample integer not null, status varchar not null,
      message varchar not null, superseded boolean not null);`,
+  `create table store.censuses (
+     series integer not null, first_sample integer not null, drawn boolean not null, workloads blob not null, outcomes blob not null);`,
 ];
 
 /** The version of the database and of the segment files. */

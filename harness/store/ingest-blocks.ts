@@ -2,6 +2,7 @@ import type { DuckDBConnection, DuckDBValue } from '@duckdb/node-api';
 import { findSeries, type StoredSeries } from './catalog.ts';
 import { countBelow, subtract, union } from './ranges.ts';
 import { type Block, type Column, type Layout, okRanges, ROW_KINDS, type RowKind } from './records.ts';
+import { ingestCensuses } from './repeats.ts';
 import { rowTable } from './row-tables.ts';
 import { RowWriter } from './row-writer.ts';
 import { insert } from './sql.ts';
@@ -42,6 +43,7 @@ export async function ingestBlocks(
     for (const writer of writers.values()) writer.close();
   }
   await insert(connection, 'failures', failures);
+  await ingestCensuses(connection, located);
   await saveCoverage(connection, [...stored.values()], segment);
 }
 

@@ -119,11 +119,22 @@ export interface Frame {
   readonly columns: readonly Values[];
 }
 
+/** Fingerprints of a block's samples, from its first on, which show whether they repeat each other. */
+export interface Census {
+  /** Whether the generator drew at random. */
+  readonly drawn: boolean;
+  /** NaN where the trial failed, or itself drew at random. */
+  readonly workloads: Float64Array;
+  readonly outcomes: Int32Array;
+}
+
 /** The outcome of a range of samples of one series. */
 export interface Block extends Range {
   readonly series: string;
   readonly failures: readonly Failure[];
   readonly frames: { readonly [K in RowKind]?: Frame };
+  /** Left out where the samples are known to be independent, and in format 1. */
+  readonly census?: Census;
 }
 
 export interface Segment {

@@ -4,7 +4,7 @@ INSTALLED := node_modules/.package-lock.json
 BUILT := dist/harness/cli/main.js
 
 .DELETE_ON_ERROR:
-.PHONY: help build reproduce test bench nightly faults crosscheck crosscheck-kernel lint format docs tools optional-tools
+.PHONY: help build reproduce test bench nightly faults crosscheck crosscheck-kernel intervals lint format docs tools optional-tools
 
 help: ## Show this list
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-17s %s\n", $$1, $$2 }' Makefile
@@ -31,6 +31,9 @@ crosscheck: $(BUILT) ## Hold every test against the simulator; COUNT sets each, 
 
 crosscheck-kernel: $(BUILT) optional-tools ## Hold the tests and the simulator against the emulated kernel
 	@npx jiti scripts/crosscheck-kernel.ts
+
+intervals: $(INSTALLED) ## Measure how often each interval holds the truth; COUNT samples each, by default 4000
+	@npx jiti scripts/intervals.ts --count $(or $(COUNT),4000)
 
 tools: $(INSTALLED) ## Install the optional system packages, with apt; SLURM=1 adds Slurm
 	@npx jiti scripts/tools.ts --tests $(if $(SLURM),--slurm)

@@ -5,7 +5,6 @@ import { warningOf } from '../caveats/wording.ts';
 import { warnerOf } from '../options.ts';
 import type { Spec } from '../spec/schema.ts';
 import { ROW_KINDS } from '../store/records.ts';
-import { warnOfRepeats } from '../store/repeats.ts';
 import { type StoredRun, storedSpec } from '../store/runs.ts';
 import { type Cell, type Table, toObjects } from '../store/table.ts';
 import { defineView, userQuery, writeParquet } from '../store/user-query.ts';
@@ -68,7 +67,6 @@ export function withViews<T>(
       if (runs.length > 1)
         warn(`these are the results of ${run.experiment}, the last run; choose another with --experiment`);
       await warnIfUnfinished(opened, run);
-      if (/_interval\b/i.test([sql, ...Object.values(views)].join())) await warnOfRepeats(connection, run, warn);
     }
     await useRun(connection, run, experiment !== undefined);
     const isWanted = Object.keys(views).some((name) => new RegExp(`\\b${name}\\b`, 'i').test(sql));

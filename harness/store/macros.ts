@@ -19,6 +19,10 @@ const wilsonEnd = (sign: '+' | '-', p: string, n: string, z: string | number = Z
 /** An aggregate over the rows that have both `x` and `base`. */
 const paired = (aggregate: string): string => `${aggregate} filter (x is not null and base is not null)`;
 
+/** By the delta method. */
+const RATIO_VARIANCE =
+  'greatest(0, it.var_x - 2 * it.ratio * it.covariance + it.ratio ^ 2 * it.var_base) / it.n / it.bottom ^ 2';
+
 // Each aggregate gives { value, low, high } at 95%, so that `select unnest(mean_interval(x))` is a whole claim.
 export const MACROS = {
   't95(degrees)': `case when degrees < 1 then null when degrees <= 10 then ([${T95}]::double[])[degrees::integer]
@@ -31,16 +35,21 @@ export const MACROS = {
     `if(p is null, null, greatest(p, least(1, ${wilsonEnd('+', 'p', 'n')})))`,
   ),
   'share_interval(x)': given({ p: 'avg(x::boolean::integer)', n: 'nullif(count(x), 0)' }, 'wilson(it.p, it.n)'),
-  // On the effective size of Kish ("Survey Sampling", 1965), which for equal weights is their number.
+  // Wilson's on an effective size, which for equal weights is their number. It is that of Kish ("Survey Sampling", 1965),
+  // or less where the variance says so, as it does when the few sets that fail are the heaviest.
+  'weighted_wilson(p, kish, variance)': 'wilson(p, if(p > 0 and p < 1, least(kish, p * (1 - p) / variance), kish))',
   'weighted_share_interval(x, weight)': given(
     {
       met: 'fsum(weight::double * x::boolean::integer)',
       unmet: 'fsum(weight::double * (not x::boolean)::integer)',
-      squares: 'fsum(weight::double ^ 2) filter (x is not null)',
+      met_squares: 'fsum(weight::double ^ 2 * x::boolean::integer)',
+      unmet_squares: 'fsum(weight::double ^ 2 * (not x::boolean)::integer)',
       lightest: 'min(weight::double) filter (x is not null)',
     },
     `if(it.lightest < 0, error('a weight is negative; a share needs weights of 0 or more'),
-      wilson(it.met / nullif(it.met + it.unmet, 0), (it.met + it.unmet) ^ 2 / nullif(it.squares, 0)))`,
+      weighted_wilson(it.met / nullif(it.met + it.unmet, 0),
+        (it.met + it.unmet) ^ 2 / nullif(it.met_squares + it.unmet_squares, 0),
+        (it.met_squares * it.unmet ^ 2 + it.unmet_squares * it.met ^ 2) / (it.met + it.unmet) ^ 4))`,
   ),
 
   // Student's, but for a share. An INTEGER of 0s and 1s is a condition that was cast, or else a difference of two that
@@ -103,10 +112,8 @@ export const MACROS = {
     `case when it.n < 2 or it.ratio is null then ${interval('it.ratio', 'null::double', 'null::double')}
       when it.is_binary then ratio_of_shares(round(it.ratio * it.bottom * it.n), round(it.bottom * it.n), it.either)
       when it.is_share and it.smallest = 0 and it.ratio < 1
-        then wilson(it.ratio, it.n / (1 + (1 - 1 / it.n) * it.var_base / it.bottom ^ 2))
-      else delta_interval(it.ratio,
-        t95(it.n - 1) * sqrt(greatest(0, it.var_x - 2 * it.ratio * it.covariance + it.ratio ^ 2 * it.var_base) / it.n) / abs(it.bottom),
-        it.smallest >= 0 and it.ratio > 0) end`,
+        then weighted_wilson(it.ratio, it.n / (1 + (1 - 1 / it.n) * it.var_base / it.bottom ^ 2), (1 - 1 / it.n) * ${RATIO_VARIANCE})
+      else delta_interval(it.ratio, t95(it.n - 1) * sqrt(${RATIO_VARIANCE}), it.smallest >= 0 and it.ratio > 0) end`,
   ),
 };
 

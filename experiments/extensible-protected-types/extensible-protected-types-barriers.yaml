@@ -36,7 +36,7 @@ figures:
   work:
     caption: Barriers tested and bodies run for a deallocation that releases nobody, in the model.
     plot: scaling
-    from: select *, barrier_tests + bodies_run as work from trials where other_entries = 0 and work > 0 and variant != 'affected only'
+    from: select *, barrier_tests + bodies_run as work from trials where other_entries = 0 and sample = 0 and work > 0 and variant != 'affected only'
     x: waiters
     y: work
     log: both

@@ -11,7 +11,7 @@ export function check(experiment?: string, options: StoredOptions = {}): Promise
     const claims: ClaimResult[] = [];
     for (const run of runs.toSorted((a, b) => (a.experiment < b.experiment ? -1 : 1))) {
       const loaded = await currentSpec(opened, run);
-      await warnOfRepeats(connection, run, warn);
+      await warnOfRepeats(connection, run, loaded.spec, warn);
       await useSpec(connection, run, loaded, opened.results);
       const { values, problems } = await judgeClaims(connection, loaded, run, warn);
       if (problems.length > 0) throw new InputError(problems);

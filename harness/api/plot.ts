@@ -21,7 +21,7 @@ export function plot(experiment?: string, options: PlotOptions = {}): Promise<st
     for (const run of runs) {
       const loaded = await currentSpec(opened, run);
       await warnIfUnfinished(opened, run);
-      await warnOfRepeats(connection, run, warn);
+      await warnOfRepeats(connection, run, loaded.spec, warn);
       const setting = await useSpec(connection, run, loaded, results);
       const drawn = await drawFigures(
         { ...setting, preset: options.preset, loaded, warn },

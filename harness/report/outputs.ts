@@ -21,7 +21,7 @@ export interface Outputs {
 export function produceOutputs(plans: readonly Plan[], results: string, warn: Warn): Promise<Outputs[]> {
   const produce = async (connection: DuckDBConnection, { runId, loaded }: Plan): Promise<Outputs> => {
     const stored = (await listRuns(connection)).find((each) => each.runId === runId) as StoredRun;
-    await warnOfRepeats(connection, stored, warn);
+    await warnOfRepeats(connection, stored, loaded.spec, warn);
     const setting = await useSpec(connection, stored, loaded, results);
     const drawn = await drawFigures({ ...setting, loaded, warn }, join(results, stored.experiment), ['svg']);
     const judged = await judgeClaims(connection, loaded, stored, warn);

@@ -1,5 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Warn } from '../options.ts';
+import type { Spec } from '../spec/schema.ts';
 import type { Block } from './records.ts';
 import type { StoredRun } from './runs.ts';
 import { select } from './sql.ts';
@@ -7,7 +8,8 @@ import { select } from './sql.ts';
 /** The trials of one variant at one point, where too many only repeat others for an interval to be trusted. */
 export interface Repeat {
   readonly variant: string;
-  readonly factors: Readonly<Record<string, unknown>>;
+  /** As JSON. */
+  readonly factors: string;
   readonly samples: number;
   readonly distinct: number;
 }
@@ -58,13 +60,25 @@ export async function repeatsOf(connection: DuckDBConnection, run: StoredRun): P
       const isFew = censuses.some(({ drawn }) => drawn)
         ? distinct < DRAWN_SHARE * samples
         : distinct <= LISTED_SHARE * samples;
-      return isFew ? [{ variant, factors: JSON.parse(factors), samples, distinct }] : [];
+      return isFew ? [{ variant, factors, samples, distinct }] : [];
     })
     .sort((a, b) => a.distinct / a.samples - b.distinct / b.samples);
 }
 
-export async function warnOfRepeats(connection: DuckDBConnection, run: StoredRun, warn: Warn): Promise<void> {
-  const repeats = await repeatsOf(connection, run);
+export async function warnOfRepeats(
+  connection: DuckDBConnection,
+  run: StoredRun,
+  spec: Spec,
+  warn: Warn,
+): Promise<void> {
+  const all = await repeatsOf(connection, run);
+  const variantsAt = new Map<string, number>();
+  for (const { factors } of all) variantsAt.set(factors, (variantsAt.get(factors) ?? 0) + 1);
+  // A bound repeats beside a variant that needs its samples. That is no fault until an output takes an interval of it.
+  const hasOutputs = Object.keys({ ...spec.figures, ...spec.tables, ...spec.claims }).length > 0;
+  const repeats = all.filter(
+    ({ factors }) => !hasOutputs || variantsAt.get(factors) === Object.keys(spec.variants).length,
+  );
   if (repeats.length === 0) return;
   const variants = [...new Set(repeats.map(({ variant }) => variant))].join(', ');
   warn(

@@ -80,7 +80,6 @@ test('the warning comes with stored results too, and counts the samples that are
     async () => expect((await here.run(spec)).computed).toBe(0),
     () => here.run(spec, { force: true }),
     () => plot(undefined, here.common),
-    () => here.rows('select share_interval(schedulable) from trials'),
     () => rmSync(here.path('results/schedlab.duckdb')) ?? check(undefined, here.common),
   ]) {
     await act();

@@ -16,6 +16,11 @@ export interface Metric {
   readonly optional?: boolean;
   /** That a null means "does not apply", as for the time of a deadlock that did not happen. Other nulls count as missing. */
   readonly sparse?: boolean;
+  /**
+   * For a `text` that says why the trial's other values may mislead, and is null where they do not.
+   * It is stored even if the variant does not list it.
+   */
+  readonly caveat?: boolean;
   /** The smallest relative change that `compare` and `changes` care about. */
   readonly threshold?: number;
   /** Whether a change for the worse fails them. By default it does. */

@@ -1,11 +1,14 @@
 import { FEWEST_RUNS, FIT_LIMIT, fitDistance, fitTail, type Tail } from './exponential-tail.ts';
 import { kolmogorovSmirnov, ljungBox, type TestResult } from './independence.ts';
+import { isTooDiscrete, looksHeavier, spreadTies } from './tail-shape.ts';
 
 export const LAGS = 20;
 export const LEVEL = 0.05;
 export const DEFAULT_PROBABILITY = 1e-12;
 
-export type TailStatus = 'fitted' | 'degenerate' | 'dependent' | 'drifting' | 'heavy-tailed';
+export const HEAVIER_WARNING = 'the tail looks heavier than exponential, so the estimates may be far too low';
+
+export type TailStatus = 'fitted' | 'degenerate' | 'dependent' | 'drifting' | 'heavy-tailed' | 'discrete';
 
 export interface TailAnalysis {
   /** `fitted`, or else the first obstacle to an estimate. */
@@ -16,6 +19,10 @@ export interface TailAnalysis {
   readonly sameDistribution: TestResult & { readonly passed: boolean };
   /** Null unless the status is `fitted`. */
   readonly tail: Tail | null;
+  /** Whether the values look heavier than the fitted tail, so that its estimates may be far too low. */
+  readonly heavier: boolean;
+  /** Whether the fit is to equal values spread over the step of the clock. */
+  readonly tiesSpread: boolean;
   /** Whether the excesses look exponential. It decides nothing: the method accepts a lighter tail on purpose. */
   readonly fit: { readonly statistic: number; readonly passed: boolean } | null;
 }
@@ -38,12 +45,31 @@ export function analyzeTail(values: readonly number[], ignoreTests = false): Tai
   const sameDistribution = judged(kolmogorovSmirnov(values.slice(0, half), values.slice(half)));
   const descending = Float64Array.from(values).sort().reverse();
   const found = { runs: values.length, maximum: descending[0], independence, sameDistribution };
-  const without = (status: TailStatus): TailAnalysis => ({ status, ...found, tail: null, fit: null });
+  const without = (status: TailStatus): TailAnalysis => ({
+    status,
+    ...found,
+    tail: null,
+    heavier: false,
+    tiesSpread: false,
+    fit: null,
+  });
   if (!ignoreTests && !independence.passed) return without('dependent');
   if (!ignoreTests && !sameDistribution.passed) return without('drifting');
-  const tail = fitTail(descending);
+  const plain = fitTail(descending);
+  if (plain?.scale === 0) return without('degenerate');
+  if (isTooDiscrete(descending)) return without('discrete');
+  const spread = spreadTies(descending);
+  const heavier = looksHeavier(spread);
+  // Ties are blamed for a failed fit only where nothing else looks heavy.
+  const tail = plain ?? (heavier ? null : fitTail(spread));
   if (!tail) return without('heavy-tailed');
-  if (tail.scale === 0) return without('degenerate');
-  const statistic = fitDistance(descending, tail);
-  return { status: 'fitted', ...found, tail, fit: { statistic, passed: statistic <= FIT_LIMIT } };
+  const statistic = fitDistance(plain ? descending : spread, tail);
+  return {
+    status: 'fitted',
+    ...found,
+    tail,
+    heavier,
+    tiesSpread: !plain,
+    fit: { statistic, passed: statistic <= FIT_LIMIT },
+  };
 }

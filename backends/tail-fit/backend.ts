@@ -3,7 +3,8 @@ import { defineBackend } from '../../model/backend.ts';
 import { InputError } from '../../model/errors.ts';
 import { EXECUTION_TIMES, type ExecutionTimes } from '../../model/execution-times.ts';
 import { tailEstimate } from '../../stats/exponential-tail.ts';
-import { analyzeTail, tailRefusal } from '../../stats/tail-analysis.ts';
+import { analyzeTail, HEAVIER_WARNING, tailRefusal } from '../../stats/tail-analysis.ts';
+import { TAIL_CAVEAT } from './caveat.ts';
 import { probabilityParameter } from './probability.ts';
 
 export default defineBackend({
@@ -15,7 +16,7 @@ export default defineBackend({
     ignore_tests: z.boolean().default(false).describe('Fit even if the runs are dependent or drift'),
   }),
   metrics: {
-    tail_status: { type: 'text', description: 'fitted, degenerate, dependent, drifting or heavy-tailed' },
+    tail_status: { type: 'text', description: 'fitted, degenerate, dependent, drifting, heavy-tailed or discrete' },
     tail_runs: { type: 'integer', description: 'How many times there are' },
     moet: { type: 'number', description: 'The largest of them. Like all times here, it is in their unit' },
     pwcet: { type: 'number', description: 'The estimate at `probability`; null unless fitted' },
@@ -26,12 +27,16 @@ export default defineBackend({
     tail_scale: { type: 'number', description: 'Their mean excess over it' },
     tail_cv: { type: 'number', description: "The excesses' coefficient of variation" },
     tail_fits: { type: 'boolean', description: 'Whether the excesses pass a test for being exponential, at 5%' },
+    tail_caveat: TAIL_CAVEAT,
   },
   run({ times }: ExecutionTimes, { probability, ignore_tests }) {
     if (!Array.isArray(times)) throw new InputError('expected a workload with times, a list of numbers');
     const refusal = tailRefusal(times);
     if (refusal) throw new InputError(refusal);
-    const { status, runs, maximum, independence, sameDistribution, tail, fit } = analyzeTail(times, ignore_tests);
+    const { status, runs, maximum, independence, sameDistribution, tail, heavier, fit } = analyzeTail(
+      times,
+      ignore_tests,
+    );
     const pwcet = tail && tailEstimate(tail, probability);
     if (tail && pwcet === null)
       throw new InputError(`probability ${probability} is outside the tail, which is ${tail.size} of ${runs} runs`);
@@ -47,6 +52,7 @@ export default defineBackend({
       tail_scale: tail?.scale ?? null,
       tail_cv: tail?.cv ?? null,
       tail_fits: fit?.passed ?? null,
+      tail_caveat: heavier ? HEAVIER_WARNING : null,
     };
   },
 });

@@ -3,7 +3,13 @@ import { dirname, extname, join } from 'node:path';
 import { InputError, type Warn } from '../../model/errors.ts';
 import { blockMaxima, fitGev, type Gev } from '../../stats/block-maxima.ts';
 import { tailEstimate } from '../../stats/exponential-tail.ts';
-import { analyzeTail, DEFAULT_PROBABILITY, type TailAnalysis, tailRefusal } from '../../stats/tail-analysis.ts';
+import {
+  analyzeTail,
+  DEFAULT_PROBABILITY,
+  HEAVIER_WARNING,
+  type TailAnalysis,
+  tailRefusal,
+} from '../../stats/tail-analysis.ts';
 import { FIGURE_FORMATS } from '../figures/formats.ts';
 import { pictureOf } from '../figures/pictures.ts';
 import { toSvg } from '../figures/render.ts';
@@ -37,6 +43,8 @@ export interface TailResult extends TailAnalysis {
   /** A second opinion on the shape of the tail, from the maxima of blocks of runs. */
   readonly gev: (Gev & { readonly block: number }) | null;
   readonly file: string;
+  /** Every reason to doubt the result. Each also goes to `onWarning`. */
+  readonly warnings: readonly string[];
 }
 
 const PROBABILITIES = [1e-3, 1e-6, 1e-9, DEFAULT_PROBABILITY];
@@ -44,7 +52,12 @@ const BLOCKS = { runs: 50, fewest: 20, most: 1000 };
 
 /** Tests a column of times for independence, fits its tail, and draws both. */
 export async function tail(name: string, options: TailOptions = {}): Promise<TailResult> {
-  const warn = warnerOf(options);
+  const warnings = new Set<string>();
+  const report = warnerOf(options);
+  const warn: Warn = (message) => {
+    warnings.add(message);
+    report(message);
+  };
   const { results = DEFAULT_RESULTS, probability: asked } = options;
   const file = options.output ?? join(results, '_tails', `${name.replace(/[^\w.]+/g, '-')}.svg`);
   const format = FIGURE_FORMATS.find((each) => extname(file).toLowerCase() === `.${each}`);
@@ -58,14 +71,16 @@ export async function tail(name: string, options: TailOptions = {}): Promise<Tai
   const estimates = estimatesOf(analysis, asked, warn);
   const isSound = analysis.independence.passed && analysis.sameDistribution.passed;
   if (analysis.tail && !isSound) warn('the runs are dependent or drift, so the probabilities do not hold for them');
-  if (analysis.fit?.passed === false)
+  if (analysis.heavier) warn(HEAVIER_WARNING);
+  else if (analysis.fit?.passed === false)
     warn('the largest values do not look exponential; compare them with the fit in the plot');
   const state = analysis.tail ? (isSound ? '' : '; they are dependent or drift') : `; no fit: ${analysis.status}`;
   const least = Math.min(...estimates.map(({ probability }) => probability), 1 / analysis.runs);
-  const svg = await toSvg(tailChart(column, analysis.tail, least, `${analysis.runs} runs${state}`, warn), warn);
+  const svg = await toSvg(tailChart(column, analysis, least, `${analysis.runs} runs${state}`, warn), warn);
   await mkdir(dirname(file), { recursive: true });
   await writeFile(file, await pictureOf(svg, format, warn));
-  return { column: column.name, unit: column.unit ?? null, ...analysis, estimates, gev: gevOf(column.values), file };
+  const about = { column: column.name, unit: column.unit ?? null };
+  return { ...about, ...analysis, estimates, gev: gevOf(column.values), file, warnings: [...warnings] };
 }
 
 function readColumn(name: string, options: TailOptions, warn: Warn): Promise<Column> {

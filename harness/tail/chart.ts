@@ -1,15 +1,17 @@
 import type { Warn } from '../../model/errors.ts';
-import { type Tail, tailEstimate } from '../../stats/exponential-tail.ts';
+import { tailEstimate } from '../../stats/exponential-tail.ts';
+import type { TailAnalysis } from '../../stats/tail-analysis.ts';
 import { buildChart, type Chart } from '../figures/chart.ts';
 import type { Column } from './column.ts';
 
 const [OBSERVED, FITTED] = ['Observed', 'Fitted tail (not a bound)'];
+const HEAVIER = ['The tail looks heavier than exponential:', 'the fit may be far too low.'];
 const POINTS_PER_DECADE = 50;
 
 /** The share of runs at or above each value, and the fitted tail down to `least`. */
 export function tailChart(
   { name, unit, values }: Column,
-  tail: Tail | null,
+  { tail, heavier }: TailAnalysis,
   least: number,
   note: string,
   warn: Warn,
@@ -55,5 +57,11 @@ export function tailChart(
     ...(tail ? [{ transform: only(FITTED), mark: 'line', encoding }] : []),
   ];
   const table = { columns: ['series', 'value', 'probability'], rows };
-  return buildChart({ layer }, table, { palette: [OBSERVED, FITTED], orders: {}, stamp: note, warn });
+  const title = { text: HEAVIER, orient: 'bottom', anchor: 'start', fontSize: 10, subtitleFontSize: 9 };
+  return buildChart({ layer, ...(heavier && { title }) }, table, {
+    palette: [OBSERVED, FITTED],
+    orders: {},
+    stamp: note,
+    warn,
+  });
 }

@@ -1,5 +1,5 @@
 import { cvLimit, FIT_LIMIT } from '../../stats/exponential-tail.ts';
-import { LAGS, LEVEL, type TailStatus } from '../../stats/tail-analysis.ts';
+import { HEAVIER_WARNING, LAGS, LEVEL, type TailStatus } from '../../stats/tail-analysis.ts';
 import type { TailResult } from '../api/tail.ts';
 import { formatTable } from '../report/table-formats.ts';
 
@@ -7,6 +7,8 @@ const NO_ESTIMATE: Record<Exclude<TailStatus, 'fitted'>, string> = {
   dependent: 'the runs are not independent. Remove the cause, such as warm-up or other load, and measure again',
   drifting: 'the two halves of the runs differ. Remove the cause, such as warm-up or other load, and measure again',
   'heavy-tailed': 'the largest values are heavier than an exponential tail. Take more runs',
+  discrete:
+    'the largest values are too discrete to show a tail, as from a coarse clock. Use a finer clock, or time longer runs',
   degenerate: 'the largest values are all equal, so there is no tail to fit, only the maximum',
 };
 
@@ -28,6 +30,7 @@ export function tailText(result: TailResult): string {
   ];
   if (tail?.cv != null)
     tests.push(['Tail not heavy (CV)', figure(tail.cv), `at most ${figure(cvLimit(tail.size))}`, 'passed']);
+  if (result.heavier) tests.push(['Longer tails not heavy (CV)', '', 'within the limit of each', 'failed']);
   if (fit)
     tests.push(['Exponential excesses (Stephens)', figure(fit.statistic), `at most ${FIT_LIMIT}`, verdict(fit.passed)]);
   const parts = [
@@ -40,6 +43,8 @@ export function tailText(result: TailResult): string {
     parts.push(
       `The tail is the ${tail.size} largest values, with a mean excess of ${amount(tail.scale)} over ${amount(tail.threshold)}.`,
       formatTable({ columns: ['probability per run', 'estimate'], rows }, 'table'),
+      ...(result.tiesSpread ? ['Equal values were spread evenly over the step of the clock.'] : []),
+      ...(result.heavier ? [`Do not rely on these: ${HEAVIER_WARNING}.`] : []),
       'These are extrapolations from the runs that were seen, not guaranteed bounds.',
     );
   }

@@ -4,14 +4,15 @@ import { InputError } from '../../../model/errors.ts';
 import type { Metric } from '../../../model/metric.ts';
 import { tailEstimate } from '../../../stats/exponential-tail.ts';
 import { mean, sum } from '../../../stats/summary.ts';
-import { analyzeTail, type TailAnalysis } from '../../../stats/tail-analysis.ts';
+import { analyzeTail, HEAVIER_WARNING, type TailAnalysis } from '../../../stats/tail-analysis.ts';
+import { TAIL_CAVEAT } from '../../tail-fit/caveat.ts';
 import { runCampaign } from './campaign.ts';
 import { parameters } from './parameters.ts';
 
 const times = (description: string) => ({ type: 'distribution', unit: 'cycles', description }) satisfies Metric;
 const cycles = (description: string) => ({ type: 'number', unit: 'cycles', description }) satisfies Metric;
 const status = (of: string) =>
-  ({ type: 'text', description: `For ${of}: fitted, degenerate or heavy-tailed` }) satisfies Metric;
+  ({ type: 'text', description: `For ${of}: fitted, degenerate, heavy-tailed or discrete` }) satisfies Metric;
 
 export default defineBackend({
   description: 'A trace on a model of private caches and a shared bus, with the fTC and pTC contention models (MC2)',
@@ -33,6 +34,7 @@ export default defineBackend({
     tail_size: { type: 'integer', description: 'How many of the times alone their fit rests on' },
     tail_threshold: cycles('The next time below those'),
     tail_scale: cycles('Their mean excess over it'),
+    tail_caveat: TAIL_CAVEAT,
     requests: { type: 'number', description: "The task's bus requests in a mean run" },
     bus_share: { type: 'number', description: 'The share of its time alone for which it holds the bus' },
   },
@@ -54,6 +56,7 @@ export default defineBackend({
       tail_size: ofAlone.tail?.size ?? null,
       tail_threshold: ofAlone.tail?.threshold ?? null,
       tail_scale: ofAlone.tail?.scale ?? null,
+      tail_caveat: [ofAlone, ofPtc, ofFtc].some(({ heavier }) => heavier) ? HEAVIER_WARNING : null,
       requests: mean(requests),
       bus_share: sum(busy) / sum(alone),
     };

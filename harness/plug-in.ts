@@ -23,6 +23,9 @@ const metrics = z.record(
       threshold: z.number().min(0).optional(),
       optional: z.boolean().optional(),
       sparse: z.boolean().optional(),
+      caveat: z
+        .strictObject({ affects: z.array(z.string()), note: z.string(), undecides: z.boolean().optional() })
+        .optional(),
     })
     .refine(
       ({ type, unit }) => type !== 'time' || !unit,

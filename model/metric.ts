@@ -16,17 +16,23 @@ export interface Metric {
   readonly optional?: boolean;
   /** That a null means "does not apply", as for the time of a deadlock that did not happen. Other nulls count as missing. */
   readonly sparse?: boolean;
-  /**
-   * For a `text` that says why the trial's other values may mislead, and is null where they do not.
-   * It is stored even if the variant does not list it.
-   */
-  readonly caveat?: boolean;
   /** The smallest relative change that `compare` and `changes` care about. */
   readonly threshold?: number;
   /** Whether a change for the worse fails them. By default it does. */
   readonly gate?: boolean;
   /** For a measured back end: that this metric has no noise. */
   readonly exact?: boolean;
+  /** For a `text` that says why other values of a trial may mislead, and is null where they do not. It is always stored. */
+  readonly caveat?: MetricCaveat;
+}
+
+export interface MetricCaveat {
+  /** The metrics in doubt. Claims, figures and tables that read one of them carry the note. */
+  readonly affects: readonly string[];
+  /** It follows "in 3 of 20 trials". */
+  readonly note: string;
+  /** Whether it makes a claim inconclusive. */
+  readonly undecides?: boolean;
 }
 
 /** `5%` or `0.05`. A bare 5 is refused: it would be 500%. */

@@ -5,7 +5,7 @@ import { tailEstimate } from '../stats/exponential-tail.ts';
 import { median } from '../stats/summary.ts';
 import { analyzeTail } from '../stats/tail-analysis.ts';
 
-const [samples = 1000, seed = 2, runs = 3000] = process.argv.slice(2).map(Number);
+const [samples = 1000, seed = 3, runs = 3000] = process.argv.slice(2).map(Number);
 const PROBABILITY = 1e-9;
 const BLOCK = 50;
 

@@ -1,10 +1,12 @@
-import { cvLimit, SMALLEST_TAIL } from './exponential-tail.ts';
+import { SMALLEST_TAIL } from './exponential-tail.ts';
 import { mean, squares } from './summary.ts';
 
 // Every function here takes the values in descending order.
 
 /** The long tails show a slight curve best. The short ones see past a body that is lighter than its tail. */
 const TESTED_SHARES = [1 / 2, 1 / 4, 1 / 8, 1 / 16];
+/** Each share is tested at about 1%. A laxer limit adds false alarms, and finds hardly more heavy tails. */
+const CRITICAL = 2.33;
 /** With so few values among the largest, the shape of a tail cannot be told. */
 const TOO_FEW_VALUES = 3;
 
@@ -17,7 +19,7 @@ export function looksHeavier(descending: Float64Array): boolean {
     const size = Math.floor(share * descending.length);
     if (size < SMALLEST_TAIL) return false;
     const excesses = Array.from(descending.subarray(0, size), (value) => value - descending[size]);
-    return Math.sqrt(squares(excesses) / size) / mean(excesses) > cvLimit(size);
+    return Math.sqrt(squares(excesses) / size) / mean(excesses) > 1 + CRITICAL / Math.sqrt(size);
   });
 }
 

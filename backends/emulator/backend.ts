@@ -6,6 +6,7 @@ import { createTask, TaskSet } from '../../model/task-set.ts';
 import { positiveDuration } from '../../model/time.ts';
 import { checkedBy } from '../../model/validate.ts';
 import { horizonOf } from '../horizon.ts';
+import { HORIZON_CAVEAT, hiddenOverload } from '../overload.ts';
 import { TASK_METRICS, type TaskOutcome, totalsOf } from '../schedule-metrics.ts';
 import { periodicLeftover, Tally } from '../tally.ts';
 import { flagsOf, kernel } from './build.ts';
@@ -97,6 +98,7 @@ export default defineBackend({
       optional: true,
       description: 'Timer interrupts before the horizon',
     },
+    horizon_caveat: HORIZON_CAVEAT,
   },
   taskMetrics: TASK_METRICS,
   witness: ({ policy }) => ({
@@ -135,6 +137,7 @@ export default defineBackend({
       ...costsOf(report),
       empty_call_instructions: Math.round(instructions(report.emptyCall)),
       timer_interrupts: report.costs.timer.count,
+      horizon_caveat: hiddenOverload(set, tasks),
       tasks,
     };
   },

@@ -1,7 +1,8 @@
 import { defineBackend } from '../../model/backend.ts';
+import { HORIZON_CAVEAT } from '../overload.ts';
 import { SET_METRICS, TASK_METRICS, totalsOf } from '../schedule-metrics.ts';
 import { parameters } from './parameters.ts';
-import { simulateSet } from './simulate.ts';
+import { simulateSoundly } from './past-horizon.ts';
 import { witness } from './witness.ts';
 
 export default defineBackend({
@@ -11,15 +12,15 @@ export default defineBackend({
   traces: true,
   witness,
   parameters,
-  metrics: SET_METRICS,
+  metrics: { ...SET_METRICS, horizon_caveat: HORIZON_CAVEAT },
   taskMetrics: TASK_METRICS,
   run(set, options, { random, trace }) {
-    const { tasks, deadlock } = simulateSet(set, options, random.key(), trace);
+    const { tasks, deadlock, caveat } = simulateSoundly(set, options, random.key(), trace);
     const stuck = {
       deadlock: deadlock !== null,
       deadlock_at: deadlock?.time ?? null,
       deadlock_cycle: deadlock?.cycle ?? null,
     };
-    return { ...totalsOf(tasks), ...stuck, tasks };
+    return { ...totalsOf(tasks), ...stuck, horizon_caveat: caveat, tasks };
   },
 });

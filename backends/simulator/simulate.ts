@@ -17,11 +17,14 @@ import { chooseProtocol } from './protocols/choose.ts';
 
 export type Parameters = InSteps<z.output<typeof parameters>>;
 
-/** Takes the plain loop where that gives the same answer, and the general engine otherwise. */
 export function simulateSet(set: TaskSet, given: Parameters, key: RandomKey, trace?: Trace): Simulated {
+  return simulateWith(set, { ...optionsOf(set, given, key), trace });
+}
+
+export function optionsOf(set: TaskSet, given: Parameters, key: RandomKey): SimulationOptions {
   const { policy, jitter, tick, arrivals, execution, resolution = 1, quantum = Infinity, migration } = given;
   const { switch_in, switch_out, lock, unlock, release, timer } = withProfile(given, set);
-  const options: SimulationOptions = {
+  return {
     policy,
     protocol: chooseProtocol(set, given),
     horizon: horizonOf(set, given.horizon),
@@ -31,9 +34,12 @@ export function simulateSet(set: TaskSet, given: Parameters, key: RandomKey, tra
     abort: given.late === 'abort',
     raiseCeilings: given.raise_ceilings,
     variation: { key, resolution, jitter, tick, arrivals, execution },
-    trace,
   };
-  trace?.endAt(options.horizon);
+}
+
+/** Takes the plain loop where that gives the same answer, and the general engine otherwise. */
+export function simulateWith(set: TaskSet, options: SimulationOptions): Simulated {
+  options.trace?.endAt(options.horizon);
   const isSimple = isPlain(options) && set.tasks.every(isPlainTask) && fitsPlainLoop(set.tasks, options.horizon);
   return isSimple ? simulateEachCpu(set, options) : simulateGeneral(set, options);
 }

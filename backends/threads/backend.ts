@@ -7,6 +7,7 @@ import type { Trace } from '../../model/trace.ts';
 import { checkedBy } from '../../model/validate.ts';
 import { horizonOf } from '../horizon.ts';
 import { addJobEvents } from '../job-events.ts';
+import { HORIZON_CAVEAT, hiddenOverload } from '../overload.ts';
 import { TASK_METRICS, totalsOf } from '../schedule-metrics.ts';
 import { ThreadsEnded } from './primitives/errors.ts';
 import { runProgram } from './run-program.ts';
@@ -65,6 +66,7 @@ export default defineBackend({
       description: '`own`, `own, pinned`, or the policy that the threads read back from the system',
     },
     oversubscribed: { type: 'boolean', description: 'Whether the set has more CPUs than the machine has cores' },
+    horizon_caveat: HORIZON_CAVEAT,
   },
   taskMetrics: TASK_METRICS,
   async run(set, options, { trace }) {
@@ -88,6 +90,7 @@ export default defineBackend({
       lost_share: isGlobal ? null : Math.round(1e5 * lostShare(schedule)) / 1e5,
       dispatched_by: schedule.logs[0].obtained,
       oversubscribed: set.cpus > availableParallelism(),
+      horizon_caveat: hiddenOverload(set, tasks),
       tasks,
     };
   },

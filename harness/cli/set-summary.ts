@@ -7,7 +7,7 @@ import { indented, print, printJsonLines } from './print.ts';
 const ALWAYS = ['response', 'released', 'completed', 'misses', 'max_response'];
 /** These are for --json: they follow from the others, or are rarely what one looks for. */
 const DETAIL =
-  /^(sum_(response|blocking|spinning)|completed_late|overruns|max_unfinished|deadlock.*|kernel_share|.*_instructions)$/;
+  /^(sum_(response|blocking|spinning)|completed_late|overruns|max_unfinished|deadlock.*|horizon_caveat|kernel_share|.*_instructions)$/;
 
 export async function printEvaluations(evaluations: readonly Evaluation[], json = false): Promise<void> {
   if (json) await printJsonLines(evaluations.map(({ result }) => result));
@@ -42,7 +42,8 @@ function setSummary({ set, result }: Evaluation, index: number): string {
       key === 'schedulable' ? `${value ? '' : 'not '}schedulable` : `${key} ${cellText(value as Cell)}`,
     );
   const deadlock = metrics.deadlock ? `  DEADLOCK at ${metrics.deadlock_at}: ${metrics.deadlock_cycle}\n` : '';
-  return `${name}: ${facts.join(', ')} (times in ${unit === 'tick' ? 'ticks' : unit})\n${deadlock}${kernelCosts(metrics)}${jitterLine(metrics.release_jitter)}${indented(formatTable({ columns, rows }, 'table'))}`;
+  const overload = metrics.horizon_caveat ? `  WARNING: ${metrics.horizon_caveat}\n` : '';
+  return `${name}: ${facts.join(', ')} (times in ${unit === 'tick' ? 'ticks' : unit})\n${deadlock}${overload}${kernelCosts(metrics)}${jitterLine(metrics.release_jitter)}${indented(formatTable({ columns, rows }, 'table'))}`;
 }
 
 function kernelCosts({ kernel_share, ...metrics }: Readonly<Record<string, unknown>>): string {

@@ -18,8 +18,12 @@ const COLUMN_TYPES: Record<MetricType, ColumnType> = {
   distribution: 'DOUBLE',
 };
 
-/** What a variant stores of its back end's results. */
-export function storedBy(backend: Backend, variant: Pick<Variant, 'metrics' | 'task_results'>): Stored {
+/** What a variant stores of its back end's results. A caveat needs no asking for, and gives way to a factor of its name. */
+export function storedBy(
+  backend: Backend,
+  variant: Pick<Variant, 'metrics' | 'task_results'>,
+  factors: readonly string[] = [],
+): Stored {
   const declared = Object.keys(backend.metrics);
   for (const [index, name] of (variant.metrics ?? []).entries()) {
     if (!declared.includes(name))
@@ -32,8 +36,12 @@ export function storedBy(backend: Backend, variant: Pick<Variant, 'metrics' | 't
       'task_results',
     ]);
   }
+  const isStored = (name: string): boolean =>
+    backend.metrics[name].caveat
+      ? !factors.some((factor) => factor.toLowerCase() === name.toLowerCase())
+      : (variant.metrics?.includes(name) ?? !backend.metrics[name].optional);
   return {
-    metrics: declared.filter((name) => variant.metrics?.includes(name) ?? !backend.metrics[name].optional),
+    metrics: declared.filter(isStored),
     taskResults: variant.task_results,
   };
 }

@@ -132,7 +132,7 @@ async function planSeries(
   const transforms = await eachTransform(variant.transform, (use, settings) => uses.get('transform', use, settings));
   if (transforms.length > 0 && generator?.module.makes !== TASK_SET)
     throw new InputError('a transform needs a generator of task sets', ['transform']);
-  const stored = storedBy(backend.module, variant);
+  const stored = storedBy(backend.module, variant, Object.keys(place[1]));
   const layout = layoutOf(generator?.module, { transforms, backend, stored });
   const identity = {
     seed: spec.seed,

@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { check, plot } from '../../../dist/index.js';
+import { exponentials } from '../../support/exponentials.js';
+import { lab } from '../../support/lab.js';
+
+const tasks = [
+  { period: 10, wcet: '$wcet' },
+  { period: 10, wcet: '$wcet', deadline: 30 },
+];
+const OVERLOAD = {
+  matrix: { wcet: [5, 6] },
+  generator: { use: 'inline', with: { tasks } },
+  variants: {
+    short: {
+      use: 'simulator',
+      with: { policy: 'edf', horizon: 20 },
+      metrics: ['misses', 'released'],
+      task_results: true,
+    },
+    whole: { use: 'simulator', with: { policy: 'edf' } },
+  },
+  views: { met: "select wcet, misses = 0 as met from trials where variant = 'short'" },
+};
+const none = (sql) => ({ sql, expect: { equals: 0 } });
+
+async function judged(spec, files) {
+  const self = lab(files);
+  await self.run(spec);
+  const results = await check(self.path('spec.yaml'), self.common);
+  return { ...self, claims: Object.fromEntries(results.map((each) => [each.claim, each])) };
+}
+
+test('an overload that the horizon hides reaches the claims and figures that rest on it, and no others', async () => {
+  const cases = [
+    ["select sum(misses) from trials where variant = 'short'", 'inconclusive'],
+    ["select count(*) from trials where variant = 'short' and misses > 0", 'inconclusive'],
+    ['select count(*) from met where not met', 'inconclusive'],
+    ['select sum(misses) from task_results', 'inconclusive'],
+    ['select sum(misses) from task_results where wcet = 5', 'holds'],
+    ['select sum(misses) from trials where wcet = 5', 'holds'],
+    ["select sum(misses) from trials where variant = 'whole'", 'differs'],
+    ["select sum(misses) from trials where variant = 'short' and horizon_caveat is null", 'holds'],
+    ['select count(*) from trials where released = 0', 'holds'],
+  ];
+  const figure = (from) => ({ plot: 'acceptance', from, x: 'wcet', y: 'met', by: [] });
+  const { claims, path, read, common } = await judged({
+    ...OVERLOAD,
+    views: { ...OVERLOAD.views, light: 'from met where wcet = 5' },
+    claims: Object.fromEntries(cases.map(([sql], at) => [`c${at}`, none(sql)])),
+    figures: { hidden: figure('met'), sound: figure('light') },
+  });
+  expect(cases.map(([sql], at) => [sql, claims[`c${at}`].verdict])).toEqual(cases);
+  expect(claims.c0.note).toMatch(/in 1 of 2 trials the set is overloaded/);
+  await plot(path('spec.yaml'), common);
+  expect(read('results/lab/hidden.svg')).toMatch(/overloaded/);
+  expect(read('results/lab/sound.svg')).not.toMatch(/overloaded/);
+});
+
+test('a factor may have the name of a caveat', async () => {
+  const { run, rows } = lab();
+  const generator = { use: 'inline', with: { tasks: [{ period: 10, wcet: '$horizon_caveat' }] } };
+  await run({ matrix: { horizon_caveat: [5] }, generator, variants: { whole: OVERLOAD.variants.whole } });
+  expect(await rows('select horizon_caveat, misses from trials')).toEqual([{ horizon_caveat: 5, misses: 0 }]);
+});
+
+test('a tail that looks heavier is noted on a claim about its estimate', async () => {
+  const times = exponentials(3000, 7919).map((value) => value ** (1 / 0.6));
+  const { claims } = await judged(
+    {
+      generator: { use: 'execution-times', with: { path: 'times.csv' } },
+      variants: { fit: { use: 'tail-fit' } },
+      claims: { low: none('select count(*) from trials where pwcet > 1000') },
+    },
+    { 'times.csv': `time\n${times.join('\n')}` },
+  );
+  expect(claims.low.note).toMatch(/looks heavier/);
+});

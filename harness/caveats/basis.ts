@@ -1,9 +1,9 @@
 import { cachedQuery } from '../store/query-cache.ts';
 import { ROW_KINDS, type RowKind } from '../store/records.ts';
-import { identifier, literal } from '../store/sql.ts';
+import { identifier, literal, select } from '../store/sql.ts';
 import type { Cell } from '../store/table.ts';
 import { userQuery } from '../store/user-query.ts';
-import { OWN_COLUMNS } from '../store/view-sql.ts';
+import { factorValue, OWN_COLUMNS } from '../store/view-sql.ts';
 import { type Evidence, parsed } from './evidence.ts';
 import { type Lineage, lineageOf } from './lineage.ts';
 import { namesIn } from './pivots.ts';
@@ -17,6 +17,8 @@ export interface Subject {
   readonly as: 'claim' | 'figure' | 'table';
   /** The columns of the result that are shown, if not all. */
   readonly columns?: readonly string[];
+  /** Whether intervals are taken of the query's rows afterwards, as by a shorthand. */
+  readonly hasIntervals?: boolean;
   /** The variants that a claim says it rests on. */
   readonly variants?: readonly string[];
 }
@@ -89,6 +91,25 @@ export async function trialsBehind(basis: Basis, scans: readonly Scan[]): Promis
     arms.push(`${variants} and ${await mayMeet(basis, view === 'history' ? view : 'trials', onKeys)}`);
   }
   return `(${[...new Set(arms)].join(' or ')})`;
+}
+
+/** How many trials of each variant and point meet a condition from `trialsBehind`, whether they have run or not. */
+export function plannedTrials(
+  { evidence: { connection, factorTypes, run } }: Basis,
+  condition: string,
+): Promise<{ variant: string; factors: string; count: number }[]> {
+  const factors = Object.entries(factorTypes).map(
+    ([name, type]) => `, ${factorValue(name, type)} as ${identifier(name)}`,
+  );
+  const samples = condition.includes('"sample"')
+    ? '1 as "#count", unnest(range(samples)) as sample'
+    : 'samples as "#count"';
+  return select(
+    connection,
+    `select variant, "#factors" as factors, sum("#count")::double as count
+     from (select variant, factors as "#factors", ${samples}${factors.join('')} from store.selections where run = ${run.id})
+     where ${condition} group by all`,
+  );
 }
 
 export async function rowsOf({ evidence }: Basis, sql: string): Promise<readonly (readonly Cell[])[]> {

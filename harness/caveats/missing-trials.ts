@@ -1,6 +1,4 @@
-import { identifier, select } from '../store/sql.ts';
-import { factorValue } from '../store/view-sql.ts';
-import { type Basis, rowsOf, trialsBehind } from './basis.ts';
+import { type Basis, plannedTrials, rowsOf, trialsBehind } from './basis.ts';
 import { type Caveat, counted, whose } from './wording.ts';
 
 interface Tally {
@@ -47,28 +45,16 @@ async function stored(basis: Basis, view: string, condition: string): Promise<Ta
   }));
 }
 
-async function pending({ evidence }: Basis, condition: string, found: readonly Tally[]): Promise<Tally[]> {
-  const { connection, factorTypes, run, states } = evidence;
+async function pending(basis: Basis, condition: string, found: readonly Tally[]): Promise<Tally[]> {
+  const { states } = basis.evidence;
   if (states.every(({ planned, ok, failed, skipped }) => ok + failed + skipped >= planned)) return [];
-  const factors = Object.entries(factorTypes).map(
-    ([name, type]) => `, ${factorValue(name, type)} as ${identifier(name)}`,
-  );
-  const samples = condition.includes('"sample"')
-    ? '1 as "#count", unnest(range(samples)) as sample'
-    : 'samples as "#count"';
-  const planned = await select<{ variant: string; count: number }>(
-    connection,
-    `select variant, sum("#count")::double as count
-     from (select variant, ${samples}${factors.join('')} from store.selections where run = ${run.id})
-     where ${condition} group by all order by all`,
-  );
-  return planned.map(({ variant, count }) => ({
-    variant,
-    status: 'pending',
-    count: count - sum(found.filter((each) => each.variant === variant)),
-  }));
+  const planned = await plannedTrials(basis, condition);
+  return [...new Set(planned.map(({ variant }) => variant))].sort().map((variant) => {
+    const own = (each: { readonly variant: string }): boolean => each.variant === variant;
+    return { variant, status: 'pending', count: sum(planned.filter(own)) - sum(found.filter(own)) };
+  });
 }
 
-function sum(tallies: readonly Tally[]): number {
+function sum(tallies: readonly Pick<Tally, 'count'>[]): number {
   return tallies.reduce((total, { count }) => total + count, 0);
 }

@@ -35,7 +35,7 @@ export async function expand(
   figure: Figure,
   vocabulary: Vocabulary,
   warn: Warn,
-): Promise<{ table: Table; chart: Node; drawn: { sql: string; columns: string[] } }> {
+): Promise<{ table: Table; chart: Node; drawn: { sql: string; columns: string[]; hasIntervals: boolean } }> {
   const source = await Source.open(connection, figure, vocabulary);
   const { sql, panel, groups, pooled = [] } = EXPANDERS[figure.plot as PlotKind](source);
   const table = await figureData(connection, sql).catch((error: unknown) => {
@@ -65,7 +65,8 @@ export async function expand(
     panel.height = { step: Math.max(Number(panel.height.step), 18 / valuesOf(source.by[0]).length) };
   tickAtFactor(panel, groups, valuesOf);
   const chart = inPanels(source, adjusted(panel, figure.chart ?? {}), valuesOf);
-  return { table, chart, drawn: { sql: source.rows, columns: [...source.used] } };
+  const hasIntervals = sql.includes('_interval(');
+  return { table, chart, drawn: { sql: source.rows, columns: [...source.used], hasIntervals } };
 }
 
 /** The user's changes to a channel go to every layer that has it. */

@@ -89,6 +89,38 @@ test('the warning comes with stored results too, and counts the samples that are
   expect(repeats(here)).toEqual([]);
 });
 
+test('a claim or figure with an interval over repeats says so, and no other does', async () => {
+  const here = lab(FILES);
+  const claim = (selected, where) => ({ sql: `select ${selected} from trials where ${where}`, expect: { min: 0.4 } });
+  const share = 'unnest(share_interval(schedulable))';
+  const figure = (variant) => ({ plot: 'acceptance', x: 'variant', where: `variant = '${variant}'` });
+  const { experiments } = await here.run({
+    samples: 60,
+    generator: file('three.jsonl'),
+    variants: { RTA, shaken: { ...RTA, transform: './shake.js' } },
+    views: { shares: `select variant, ${share} from trials group by variant` },
+    figures: { repeated: figure('RTA'), drawn: figure('shaken') },
+    claims: {
+      repeated: claim(share, "variant = 'RTA'"),
+      viewed: { sql: "select low from shares where variant = 'RTA'", expect: { min: 0.4 } },
+      'by-hand': claim('avg(schedulable::int) - 1 / sqrt(count(*))', "variant = 'RTA'"),
+      'each-once': claim(share, "variant = 'RTA' and sample < 3"),
+      'no-interval': claim('avg(schedulable::int)', "variant = 'RTA'"),
+      drawn: claim(share, "variant = 'shaken'"),
+    },
+  });
+  const doubted = experiments[0].claims.filter(({ verdict }) => verdict !== 'holds');
+  expect(doubted.map(({ claim, verdict }) => `${claim} ${verdict}`)).toEqual(
+    ['repeated', 'viewed', 'by-hand'].map((name) => `${name} inconclusive`),
+  );
+  expect(doubted[0].note).toContain('only 3 of 60 are distinct');
+  expect(here.read('results/lab/repeated.svg')).toContain('The samples repeat');
+  expect(here.read('results/lab/drawn.svg')).not.toContain('The samples repeat');
+  expect(repeats(here)).toEqual([]);
+  await here.rows(`select ${share} from trials`);
+  expect(here.warnings).toEqual([expect.stringContaining('the samples repeat (RTA)')]);
+});
+
 test('fingerprints tell near things apart, and give up on what they cannot see into', () => {
   const near = Array.from({ length: 90_000 }, (_, at) => fingerprint([at % 300, Math.floor(at / 300)]));
   expect(new Set(near).size).toBe(near.length);

@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { DuckDBInstance } from '@duckdb/node-api';
 import { expect, test } from 'vitest';
 import { fingerprint } from '../../../dist/harness/run/fingerprint.js';
 import { check, plot } from '../../../dist/index.js';
@@ -119,6 +120,21 @@ test('a claim or figure with an interval over repeats says so, and no other does
   expect(repeats(here)).toEqual([]);
   await here.rows(`select ${share} from trials`);
   expect(here.warnings).toEqual([expect.stringContaining('the samples repeat (RTA)')]);
+});
+
+test('a database of format 1 opens whole, and takes new runs', async () => {
+  const here = lab(FILES);
+  const spec = { samples: 3, generator: file('three.jsonl'), variants: { RTA } };
+  await here.run(spec);
+  const before = await here.rows('from trials order by sample');
+  const instance = await DuckDBInstance.create(here.path('results/schedlab.duckdb'));
+  const connection = await instance.connect();
+  await connection.run('drop table store.censuses; update store.format set version = 1');
+  connection.closeSync();
+  instance.closeSync();
+  expect(await here.rows('from trials order by sample')).toEqual(before);
+  await here.run({ ...spec, samples: 30, seed: 2 });
+  expect(repeats(here)).toHaveLength(1);
 });
 
 test('fingerprints tell near things apart, and give up on what they cannot see into', () => {

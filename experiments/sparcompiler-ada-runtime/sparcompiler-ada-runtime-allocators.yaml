@@ -2,9 +2,11 @@
 name: sparcompiler-ada-runtime-allocators
 description: Search lengths and memory use of models of the guide's heap allocators, on its own workloads.
 citation: Sun Microsystems, "SPARCompiler Ada Runtime System Guide", 1995
-samples: 100
+samples: $runs
 matrix:
   workload: [Figure 3-9, Weighted sizes, Random sizes, Small sizes, Worst case]
+derive:
+  runs: "workload == 'Worst case' ? 1 : 100" # The worst case has nothing random in it.
 generator:
   use: ./exerciser.ts
   with:
@@ -95,5 +97,5 @@ claims:
     reason: The difference is a few instructions to find the list, and the model counts only the blocks examined.
 
 scales:
-  quick: { samples: 10 }
+  quick: { derive: { runs: "workload == 'Worst case' ? 1 : 10" } }
   paper: {}

@@ -1,5 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Warn } from '../options.ts';
+import { type Factors, spell } from '../spec/references.ts';
 import type { Spec } from '../spec/schema.ts';
 import type { Block } from './records.ts';
 import type { StoredRun } from './runs.ts';
@@ -88,9 +89,11 @@ export async function warnOfRepeats(
 }
 
 export function describeRepeats(repeats: readonly Repeat[]): string {
-  const [{ distinct, samples }] = repeats;
+  const [{ distinct, samples, factors }] = repeats;
+  const point = Object.entries(JSON.parse(factors) as Factors).map(([name, value]) => `${name} = ${spell(value)}`);
+  const isOnePoint = point.length > 0 && repeats.every((each) => each.factors === factors);
   const isEven = repeats.every((each) => each.distinct === distinct && each.samples === samples);
-  return `only ${distinct} of ${samples} ${distinct === 1 ? 'is' : 'are'} distinct${isEven ? '' : ' at worst'}`;
+  return `only ${distinct} of ${samples} ${distinct === 1 ? 'is' : 'are'} distinct${isEven ? '' : ' at worst'}${isOnePoint ? ` where ${point.join(', ')}` : ''}`;
 }
 
 /** How many of the first samples had the workload of another. The censuses of two runs may overlap. */

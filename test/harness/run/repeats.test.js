@@ -122,6 +122,13 @@ test('a claim or figure with an interval over repeats says so, and no other does
   expect(here.warnings).toEqual([expect.stringContaining('the samples repeat (RTA)')]);
 });
 
+test('the one point that repeats is named', async () => {
+  const here = lab(FILES);
+  const matrix = { path: ['copies.jsonl', 'one-copy.jsonl'] };
+  await here.run({ matrix, generator: file('$path'), variants: { RTA } });
+  expect(repeats(here)).toEqual([expect.stringMatching(/4 of 40 are distinct where path = .?copies/)]);
+});
+
 test('a database of format 1 opens whole, and takes new runs', async () => {
   const here = lab(FILES);
   const spec = { samples: 3, generator: file('three.jsonl'), variants: { RTA } };

@@ -68,8 +68,11 @@ const cost = (description: string): Metric => ({ type: 'number', unit: 'instruct
 
 const COST_METRICS = Object.fromEntries(
   OPERATIONS.flatMap((operation) => [
-    [`${operation}_instructions`, cost(`${WHAT[operation]}: the mean. Instructions are not cycles`)],
-    [`max_${operation}_instructions`, cost('The most')],
+    [
+      `${operation}_instructions`,
+      { ...cost(`${WHAT[operation]}: the mean. Instructions are not cycles`), sparse: true },
+    ],
+    [`max_${operation}_instructions`, { ...cost('The most'), sparse: true }],
   ]),
 ) as Record<CostName, Metric & { type: 'number' }>;
 

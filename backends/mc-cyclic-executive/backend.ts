@@ -40,12 +40,26 @@ export default defineBackend({
   metrics: {
     schedulable: { type: 'boolean', description: 'Whether a table was found. Only then is it run' },
     rejection: { type: 'text', description: 'Why not' },
-    most_split: { type: 'integer', description: 'The most jobs that one phase splits between cores' },
-    overruns: { type: 'integer', description: 'HI jobs that needed more than C(LO)' },
-    switches: { type: 'integer', description: 'Frames in which HI work went on after the switch' },
-    hi_misses: { type: 'integer', better: 'lower', description: 'HI jobs unfinished at the end of their period' },
-    lo_dropped: { type: 'integer', better: 'lower', description: 'LO jobs unfinished at the end of their period' },
-    conflicts: { type: 'integer', description: 'Overlaps on a core, of a job with itself, or of HI with LO work' },
+    most_split: { type: 'integer', sparse: true, description: 'The most jobs that one phase splits between cores' },
+    overruns: { type: 'integer', sparse: true, description: 'HI jobs that needed more than C(LO)' },
+    switches: { type: 'integer', sparse: true, description: 'Frames in which HI work went on after the switch' },
+    hi_misses: {
+      type: 'integer',
+      sparse: true,
+      better: 'lower',
+      description: 'HI jobs unfinished at the end of their period',
+    },
+    lo_dropped: {
+      type: 'integer',
+      sparse: true,
+      better: 'lower',
+      description: 'LO jobs unfinished at the end of their period',
+    },
+    conflicts: {
+      type: 'integer',
+      sparse: true,
+      description: 'Overlaps on a core, of a job with itself, or of HI with LO work',
+    },
     frame_rows: {
       type: 'text',
       optional: true,

@@ -17,7 +17,7 @@ export default defineBackend({
     noticed: time("From the end of the input's timeout to the first check that fails"),
     declared: time('To the check that makes it non-timely'),
     reconfigured: time('From that end, or from a new value, to the end of the first pass that changes a level'),
-    recovered: { type: 'boolean', description: 'Whether levels that changed are back by the end' },
+    recovered: { type: 'boolean', sparse: true, description: 'Whether levels that changed are back by the end' },
     packet_alarms: { type: 'integer', description: 'Signals of the monitor that counts packets' },
     job_alarms: { type: 'integer', description: 'Signals of the monitor that times passes' },
     most_packets: { type: 'integer', description: 'In any period, counted apart from the monitor' },

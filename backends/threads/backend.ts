@@ -58,6 +58,7 @@ export default defineBackend({
     },
     lost_share: {
       type: 'number',
+      sparse: true,
       better: 'lower',
       description: 'The share of time in which a CPU had a job to run and ran none: switching, and other processes',
     },

@@ -27,10 +27,11 @@ export default defineBackend({
     median_slope: { type: 'number', description: 'Growth per observation, over all windows' },
     predicted_failure: {
       type: 'number',
+      sparse: true,
       description: "The observation at which the last window's line, if it rises, meets the bound",
     },
     actions: { type: 'integer', description: 'Predictions of a failure within `reaction`' },
-    first_action: { type: 'integer', description: 'The observation at which the first was made' },
+    first_action: { type: 'integer', sparse: true, description: 'The observation at which the first was made' },
     over_bound: { type: 'integer', better: 'lower', description: 'Times that are already above the bound' },
     slopes: { type: 'distribution', optional: true, description: "Each window's slope, in order" },
     mean_error: {

@@ -23,7 +23,9 @@ variants:
   safe: { use: ./analysis.ts, with: { <<: *design, bound: safe }, task_results: true }
 
 views:
-  responses: select design, variant, string_agg(response::int, ', ' order by task) as responses from task_results group by all
+  responses: |
+    select design, variant, string_agg(coalesce(response::int::varchar, 'no bound'), ', ' order by task) as responses
+    from task_results group by all
 
 tables:
   responses:

@@ -48,28 +48,28 @@ claims:
     source: Burns and Baruah 2017, Section 3.1
     basis: exact
     sql: |
-      select max(most_split) from trials
+      select max(most_split) from trials where schedulable
     expect: { max: 3 }
   no-conflicts:
     statement: No job runs on two cores at once, no core runs two jobs, and HI and LO work never overlap.
     source: Burns and Baruah 2017, Sections 2 and 3.1
     basis: exact
     sql: |
-      select sum(conflicts) from trials
+      select sum(conflicts) from trials where schedulable
     expect: { equals: 0 }
   hi-jobs-finish:
     statement: Every HI job that stays within C(HI) ends within its period.
     source: Burns and Baruah 2017, Section 3
     basis: exact
     sql: |
-      select sum(hi_misses) from trials where variant <> 'past C(HI)'
+      select sum(hi_misses) from trials where schedulable and variant <> 'past C(HI)'
     expect: { equals: 0 }
   lo-jobs-finish:
     statement: Every LO job does too, if no HI job passes C(LO).
     source: Burns and Baruah 2017, Section 3
     basis: exact
     sql: |
-      select sum(lo_dropped) from trials where overruns = 0
+      select sum(lo_dropped) from trials where schedulable and overruns = 0
     expect: { equals: 0 }
   checks-can-fail:
     statement: The overruns do cause switches and drop LO jobs, and a unit past C(HI) causes misses. The value is the least count.
@@ -77,7 +77,7 @@ claims:
     sql: |
       select least(sum(switches) filter (variant = 'improved'), sum(lo_dropped) filter (variant = 'improved'),
         sum(hi_misses) filter (variant = 'past C(HI)'))
-      from trials
+      from trials where schedulable
     expect: { min: 1 }
 
 scales: # The paper has no experiment, so the sizes are ours.

@@ -14,9 +14,10 @@ views:
 
 figures:
   estimates:
-    caption: Estimates at 1e-12 from samples of a unit exponential. The line is the true value, and about half fall below it.
+    caption: Estimates at 1e-12 from those samples of a unit exponential whose tail is accepted. The line is the true value, and about half fall below it.
     plot: ecdf
     from: exponential
+    where: pwcet is not null
     x: pwcet
     by: []
     rule: 27.631
@@ -24,17 +25,17 @@ figures:
 
 tables:
   accuracy:
-    caption: How often a tail is accepted, and the estimates at 1e-12 beside the truth.
+    caption: How often a tail is accepted, and the estimates at 1e-12 from those that are, beside the truth.
     sql: |
-      select distribution, round(avg((tail_status = 'fitted')::int), 3) as accepted,
+      select distribution, round(avg((pwcet is not null)::int), 3) as accepted,
         round(if(distribution = 'Pareto', 1e6, ln(1e12)), 2) as truth,
         round(quantile_cont(pwcet, 0.05), 1) as "5%", round(median(pwcet), 1) as median, round(quantile_cont(pwcet, 0.95), 1) as "95%"
       from trials group by distribution order by truth
 
 claims:
   centred:
-    statement: For an exponential tail the median estimate is within 5% of the truth. The value is their ratio.
-    sql: select unnest(median_interval(pwcet / ln(1e12))) from exponential
+    statement: For an exponential tail the median estimate, where there is one, is within 5% of the truth. The value is their ratio.
+    sql: select unnest(median_interval(pwcet / ln(1e12))) from exponential where pwcet is not null
     expect: { within: [0.95, 1.05] }
   not-a-bound:
     statement: So the estimate is no bound. The value is the share of estimates below the truth.

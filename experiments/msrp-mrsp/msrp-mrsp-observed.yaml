@@ -22,13 +22,14 @@ views:
   ratios: | # Only tasks that have all three bounds.
     select if(protocol = 'msrp', 'MSRP', 'MrsP') as name, bounds.variant, seen.max_response / bounds.response as ratio
     from task_results seen join task_results bounds using (protocol, sample, task)
-    where seen.variant = 'simulated' and bounds.variant <> 'simulated'
+    where seen.variant = 'simulated' and bounds.variant <> 'simulated' and bounds.response is not null
     qualify count(bounds.response) over (partition by protocol, sample, task) = 3
 
 figures:
   observed:
     caption: >-
-      Worst simulated response over the bound, per task, on 4 CPUs at utilisation 0.35. A simulation only samples
+      Worst simulated response over the bound, per task that has all three bounds, on 4 CPUs at utilisation 0.35.
+      A simulation only samples
       schedules, so the true worst cases lie further right. MSRP holds local resources at their ceilings here,
       and the holistic analyses count every section as the longest on its resource.
     plot: ecdf
@@ -40,7 +41,7 @@ figures:
 
 claims:
   bounds-are-safe:
-    statement: No simulated response exceeds any of the bounds. The value is the largest ratio.
+    statement: No simulated response exceeds a bound, among the tasks that have all three. The value is the largest ratio.
     source: Garrido et al. 2017, Section 3
     basis: exact
     sql: select max(ratio) from ratios

@@ -26,7 +26,7 @@ views:
       100 * (top_response / max(top_response) filter (variant = 'ideal') over system - 1) as highest,
       100 * (bottom_response / max(bottom_response) filter (variant = 'ideal') over system - 1) as lowest
     from trials window system as (partition by utilization, shares, sample)
-    qualify bool_and(schedulable) over system and variant <> 'ideal'
+    qualify bool_and(schedulable) over system and variant <> 'ideal' and top_response is not null and bottom_response is not null
   summary: |
     select shares, utilization, priority, variant, avg(overhead) as mean, median(overhead) as median, count(*) as systems
     from overheads unpivot (overhead for priority in (highest, lowest)) group by all
@@ -37,8 +37,8 @@ views:
 figures:
   fig4:
     caption: >-
-      Response time above the ideal for the highest- and lowest-priority task of the first CPU. Each task has 10% to 90%
-      of its CPU's utilisation. A few very short tasks pull the means far above the medians.
+      Response time above the ideal for the highest- and lowest-priority task of the first CPU, in the systems that every
+      analysis accepts. Each task has 10% to 90% of its CPU's utilisation. A few very short tasks pull the means far above the medians.
     sql: from summary unpivot (overhead for statistic in (mean, median)) where shares = [0.1, 0.9]
     chart: &overhead-chart
       facet:

@@ -19,7 +19,8 @@ views:
   ratios: |
     select bounds.variant, seen.max_response / bounds.response as ratio
     from task_results seen join task_results bounds using (sample, task)
-    where seen.variant = 'simulated' and bounds.variant like 'Eq.%' and bounds.response > 0 and seen.max_response is not null
+    where seen.variant = 'simulated' and bounds.variant like 'Eq.%' and bounds.response is not null
+      and bounds.response > 0 and seen.max_response is not null
 
 palette: [Eq. 5, Eq. 4 (unsafe)]
 figures:
@@ -88,7 +89,7 @@ claims:
     sql: select least(sum(lemma_1), sum(lemma_2), sum(lemma_3), sum(lemma_5)) from trials where variant = 'no protocol'
     expect: { min: 1 }
   bound-is-safe:
-    statement: No simulated response exceeds the bound from Eq. 5. The value is the largest ratio.
+    statement: No simulated response exceeds the bound from Eq. 5, where it gives one. The value is the largest ratio.
     source: Garrido et al. 2017, Section 4.2
     basis: exact
     sql: select max(ratio) from ratios where variant = 'Eq. 5'

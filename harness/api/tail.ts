@@ -86,8 +86,8 @@ export async function tail(name: string, options: TailOptions = {}): Promise<Tai
 function readColumn(name: string, options: TailOptions, warn: Warn): Promise<Column> {
   const { file, from, where } = options;
   if (file === undefined)
-    return withViews(`${from ?? 'trials'} ${where ?? ''}`, options, (connection, run) =>
-      storedColumn(connection, run, name, options, warn),
+    return withViews(`${from ?? 'trials'} ${where ?? ''}`, options, (connection, run, spec) =>
+      storedColumn(connection, run, spec, name, options, warn),
     );
   const stray = (['experiment', 'scale', 'from'] as const).find((key) => options[key] !== undefined);
   if (stray) throw new InputError(`--${stray} is for stored results, and cannot go with --file`);

@@ -67,17 +67,20 @@ async function lacking(basis: Basis, view: string, column: string, uses: readonl
     affected.push({ variant: String(variant), all: Number(all), nulls: Number(nulls) });
   }
   const total = (count: 'all' | 'nulls'): number => affected.reduce((sum, each) => sum + each[count], 0);
+  // "None is late" is true of a test that gives no responses.
+  if (basis.subject.as === 'claim' && affected.length === 0 && found.some(([, , , all]) => all !== 0))
+    return [{ text: `none of its trials gives ${column}`, verdict: 'inconclusive' }];
   if (total('nulls') === 0) return [];
   const [has, is] = total('nulls') === 1 ? ['has', 'is'] : ['have', 'are'];
   const names = whose(
     affected.filter(({ nulls }) => nulls > 0).map(({ variant }) => variant),
     affected.map(({ variant }) => variant),
   );
-  const state = RESPONSE.test(column) ? `${has} no bound${names} and ${is} left out` : `${is} missing${names}`;
+  const state = RESPONSE.test(column) ? `${has} no bound` : `${is} missing`;
   return [
     {
-      text: `${counted(total('nulls'), total('all'))} values of ${column} ${state}`,
-      advice: `count them with "${column} is null", or keep to the others with "${column} is not null"`,
+      text: `${counted(total('nulls'), total('all'))} values of ${column} ${state}${names}`,
+      advice: `such rows are left out, so count them with "${column} is null", or exclude them on purpose with "is not null"`,
       verdict: 'inconclusive',
     },
   ];
@@ -86,7 +89,9 @@ async function lacking(basis: Basis, view: string, column: string, uses: readonl
 /** The factors that choose a variant's test. */
 function testFactors({ spec, factorTypes }: Evidence): string[] {
   const tests = Object.values(spec.variants).map((variant) => JSON.stringify(variant.with?.test ?? ''));
-  return Object.keys(factorTypes).filter((name) => tests.some((test) => test.includes(`$${name}`)));
+  return Object.keys(factorTypes).filter((name) =>
+    tests.some((test) => test.replaceAll('${', '$').includes(`$${name}`)),
+  );
 }
 
 /**

@@ -38,7 +38,7 @@ export interface Names {
 }
 
 const NULL_TESTS = /^(OPERATOR_(IS_NULL|IS_NOT_NULL|COALESCE)|COMPARE_(NOT_)?DISTINCT_FROM)$/;
-const KEEPS_NULLS = /^(round|abs|floor|ceil|sqrt|ln|log\d*|format|printf|first|last|any_value)$/;
+const KEEPS_NULLS = /^(round|abs|floor|ceil|sqrt|ln|log\d*|format|printf|first|last)$/;
 
 export function termOf(node: Node, names: Names): Term {
   if (node.class === 'COLUMN_REF' || node.class === 'STAR') return names.column(node);
@@ -94,10 +94,10 @@ function fateOfNulls(node: Node, operand: Node): Use['nulls'] {
   if (node.type === 'OPERATOR_COALESCE' && (node.children as Node[]).at(-1) === operand) return 'kept';
   if (NULL_TESTS.test(String(node.type))) return 'named';
   if (node.class === 'CASE') return checksOf(node).some(({ when_expr }) => when_expr === operand) ? 'lost' : 'kept';
+  if (name === 'count' && !node.distinct && (node.children as Node[]).includes(operand)) return 'counted';
   if (node.class === 'WINDOW' || node.class === 'SUBQUERY' || operand === node.filter) return 'lost';
   if (node.class !== 'FUNCTION' || node.is_operator) return 'kept';
   if (!(node.children as Node[]).includes(operand)) return 'lost';
-  if (name === 'count' && !node.distinct) return 'counted';
   return KEEPS_NULLS.test(name) ? 'kept' : 'lost';
 }
 

@@ -10,7 +10,7 @@ const POINTS_PER_DECADE = 50;
 
 /** The share of runs at or above each value, and the fitted tail down to `least`. */
 export function tailChart(
-  { name, unit, values }: Column,
+  { name, unit, values, notes }: Column,
   { tail, heavier }: TailAnalysis,
   least: number,
   note: string,
@@ -62,6 +62,7 @@ export function tailChart(
     palette: [OBSERVED, FITTED],
     orders: {},
     stamp: note,
+    notes,
     warn,
   });
 }

@@ -7,6 +7,8 @@ import { userQuery } from '../store/user-query.ts';
 const LIMIT = { rows: 2_000_000, advice: 'the column has more than 2,000,000 values; narrow them with --where' };
 
 export interface Column {
+  /** What must be known of the rows behind it. */
+  readonly notes?: readonly string[];
   readonly name: string;
   readonly unit?: string;
   /** In the order of their runs. */

@@ -1,6 +1,10 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Warn } from '../../model/errors.ts';
 import type { Metrics } from '../../model/metric.ts';
+import { caveatsOf } from '../caveats/caveats.ts';
+import { evidenceOf } from '../caveats/evidence.ts';
+import { sentenceOf } from '../caveats/wording.ts';
+import type { Spec } from '../spec/schema.ts';
 import type { StoredRun } from '../store/runs.ts';
 import { identifier, literal, select } from '../store/sql.ts';
 import { type Column, columnsOf, filtered, findColumn, readValues, refusePooling, varying } from './column.ts';
@@ -12,6 +16,7 @@ const ORDER = ['started_at', 'sample', 'position'];
 export async function storedColumn(
   connection: DuckDBConnection,
   run: StoredRun,
+  spec: Spec,
   name: string,
   { from, where }: { readonly from?: string; readonly where?: string },
   warn: Warn,
@@ -46,20 +51,15 @@ export async function storedColumn(
   const order = ORDER.filter(has);
   if (order.length === 0)
     warn('these rows have no sample or position, so the tests take them in the order of the query');
-  if (isObserved || has('position')) {
-    const [{ lost }] = await select<{ lost: number }>(
-      connection,
-      "select count(*)::int as lost from trials where status in ('failed', 'timeout')",
-    );
-    if (lost > 0)
-      warn(`${lost} trials of the experiment failed or timed out; if any belong here, the tail may be too low`);
-  }
+  const evidence = await evidenceOf(connection, run, spec);
+  const caveats = await caveatsOf(evidence, { sql: rows, as: 'figure', columns: [column] });
+  const warnings: string[] = [];
+  const values = await readValues(connection, rows, column, order, (message) => warnings.push(message));
+  // Where the rows themselves have nulls, these have just been counted.
+  if (warnings.length === 0) warnings.push(...caveats.map(({ text }) => `${text}, so the tail may be too low`));
+  for (const warning of warnings) warn(warning);
   const title = isObserved ? name : column;
-  return {
-    name: title,
-    unit: unitOf(stored.metrics, title),
-    values: await readValues(connection, rows, column, order, warn),
-  };
+  return { name: title, unit: unitOf(stored.metrics, title), values, notes: caveats.map(sentenceOf) };
 }
 
 /** Unless the variants disagree on it. */

@@ -67,6 +67,7 @@ export async function compareRuns(
   for (let at = 0; at < cases.length; at += 2) {
     const [base, head, before, after] = [cases[at], cases[at + 1], readings[at], readings[at + 1]];
     warnOfDifferences(base, head, warn);
+    warnOfNulls([base, head], [before, after], rules, warn);
     if (before.size > 0 && after.size > 0) pairs.push(...pairsOf(base, head, before, after, rules));
     else {
       const [empty, side] = after.size === 0 ? [head, 'head'] : [base, 'base'];
@@ -139,6 +140,25 @@ function pairsOf(
       incomparable: !measured && first.count !== second.count,
     };
   });
+}
+
+/** A mean leaves out the responses with no bound, so it may fall just when things get worse. */
+function warnOfNulls(
+  cases: readonly Case[],
+  readings: readonly Map<string, Reading>[],
+  rules: Rules,
+  warn: Warn,
+): void {
+  const results = readings.map((each) => Math.max(0, ...[...each.values()].map(({ count }) => count)));
+  for (const [name, { metric }] of new Map(readings.flatMap((each) => [...each]))) {
+    const isStored = cases.every(({ run, variant }) => name in run.metrics[variant]);
+    if (metric.sparse || !isStored || !rules.of(name, metric, cases[1].measured)) continue;
+    const [before, after] = readings.map((each, side) => results[side] - (each.get(name)?.count ?? 0));
+    if (before + after > 0)
+      warn(
+        `${caseTitle(locate(cases[1]))}: ${name} has no value in ${before} trials of the base and ${after} of the head, which are left out`,
+      );
+  }
 }
 
 function warnOfDifferences(base: Case, head: Case, warn: Warn): void {

@@ -51,9 +51,13 @@ export default defineBackend({
       better: 'lower',
       description: 'Its longest outermost access, less time preempted at home',
     },
-    queue_bound: { type: 'integer', description: 'The largest queue bound among its outermost resources (Lemma 5)' },
-    access_cost: { type: 'time', description: 'The largest cost among them (Eq. 5)' },
-    unsafe_access_cost: { type: 'time', description: 'The same by the older, unsafe Eq. 4' },
+    queue_bound: {
+      type: 'integer',
+      sparse: true,
+      description: 'The largest queue bound among its outermost resources (Lemma 5)',
+    },
+    access_cost: { type: 'time', sparse: true, description: 'The largest cost among them (Eq. 5)' },
+    unsafe_access_cost: { type: 'time', sparse: true, description: 'The same by the older, unsafe Eq. 4' },
   },
   run(set, options, { random, trace: wanted }) {
     refuse(set, 'mrsp-lemmas', ['nonPreemptive']);

@@ -3,6 +3,8 @@ import { formatProblem, InputError, mapProblems, type Warn } from '../../../mode
 import { located, parseYaml } from '../../../model/formats/yaml.ts';
 import { suggest } from '../../../model/suggest.ts';
 import { isMapping, parseWith } from '../../../model/validate.ts';
+import { caveatsOf } from '../../caveats/caveats.ts';
+import { sentenceOf, warningOf } from '../../caveats/wording.ts';
 import { figureData } from '../../figures/figure-data.ts';
 import { prepareFigure, type Setting } from '../../figures/prepare.ts';
 import { draw } from '../../figures/render.ts';
@@ -27,28 +29,52 @@ export interface Access {
   readonly warn: Warn;
 }
 
+type Cells = Map<string, { readonly experiment: string; readonly sql: string }>;
+
 const SPAN_OR_VALUE = /(`+)[\s\S]*?\1|\{\{([\s\S]*?)\}\}/g;
 
 /** Runs the cells in order. A named cell's rows stay, as a table, for the cells and prose below it. */
-export async function evaluate({ parts }: Notebook, access: Access): Promise<Rendered[]> {
+export async function evaluate({ parts }: Notebook, given: Access): Promise<Rendered[]> {
+  const cells: Cells = new Map();
+  const access = seeing(cells, given);
   const rendered: Rendered[] = [];
   let latest: string | undefined;
   for (const part of parts) {
     const { kind, text, place, options } = part;
     try {
       if (kind === 'code') rendered.push({ kind: 'markdown', text });
-      if (kind === 'prose') rendered.push({ kind: 'markdown', text: await withValues(part, access) });
+      if (kind === 'prose') rendered.push(...(await withValues(part, access)));
       if (kind === 'vega-lite') rendered.push(await chartCell(part, latest, access));
       if (kind !== 'sql') continue;
       latest = options.name ?? `cell_${place.line}`;
       const table = await sqlCell(part, latest, access);
-      if (table) rendered.push({ kind: 'table', sql: text.trimEnd(), table });
+      const { setting, spec } = await access.open(options.experiment);
+      if (table)
+        rendered.push({ kind: 'table', sql: text.trimEnd(), table }, ...(await noticesOn(text, setting, part, access)));
+      cells.set(latest, { experiment: spec.name, sql: text });
     } catch (error) {
       const line = place.line + (kind === 'sql' && error instanceof SqlError ? (error.line ?? 1) - 1 : 0);
       throw mapProblems(error, (problem) => ({ ...problem, place: problem.place ?? { ...place, line } }));
     }
   }
   return rendered;
+}
+
+/** Lets caveats be followed through the cells of an experiment, as through its views. */
+function seeing(cells: Cells, access: Access): Access {
+  const open: Access['open'] = async (experiment) => {
+    const { setting, spec } = await access.open(experiment);
+    const own = [...cells].flatMap(([name, cell]) => (cell.experiment === spec.name ? [[name, cell.sql]] : []));
+    const views = { ...spec.views, ...Object.fromEntries(own) };
+    return { spec, setting: { ...setting, evidence: { ...setting.evidence, views } } };
+  };
+  return { ...access, open };
+}
+
+async function noticesOn(sql: string, { evidence }: Setting, { place }: Part, { warn }: Access): Promise<Rendered[]> {
+  const caveats = await caveatsOf(evidence, { sql, as: 'table' });
+  for (const caveat of caveats) warn(formatProblem({ place, message: warningOf(caveat) }));
+  return caveats.map((caveat) => ({ kind: 'notice', text: sentenceOf(caveat) }));
 }
 
 async function sqlCell(
@@ -115,24 +141,29 @@ function figureOf(written: unknown, data: string | undefined, latest: string | u
   return parseWith(figureSchema, { sql: `from ${identifier(name)} order by row_number() over ()`, chart, caption });
 }
 
-async function withValues({ text, place }: Part, { connection, open }: Access): Promise<string> {
+async function withValues(part: Part, access: Access): Promise<Rendered[]> {
+  const { text, place } = part;
+  const { connection, open } = access;
+  const notices = new Map<string, Rendered>();
   const values: string[] = [];
   for (const { 2: expression, index } of text.matchAll(SPAN_OR_VALUE)) {
     if (expression === undefined) continue;
     const [, cell, column] = /^\s*(\w+)\.(.+?)\s*$/.exec(expression) ?? [];
     try {
-      await open();
+      const { setting } = await open();
       const advice = 'a value in prose needs one row, and there are more';
       const sql = cell ? `select ${identifier(column)} from ${identifier(cell)}` : expression;
       const { rows } = await userQuery(connection, sql, { rows: 1, advice });
       if (rows[0]?.length > 1) throw new InputError('a value in prose needs one column, and there are more');
       values.push(markdownText(readable(rows[0]?.[0] ?? 'none')));
+      for (const notice of await noticesOn(sql, setting, part, access)) notices.set(JSON.stringify(notice), notice);
     } catch (error) {
       const line = place.line + text.slice(0, index).split('\n').length - 1;
       throw mapProblems(error, (problem) => ({ ...problem, place: { ...place, line } }));
     }
   }
-  return text.replace(SPAN_OR_VALUE, (whole, ticks?: string) => (ticks ? whole : (values.shift() as string)));
+  const filled = text.replace(SPAN_OR_VALUE, (whole, ticks?: string) => (ticks ? whole : (values.shift() as string)));
+  return [{ kind: 'markdown', text: filled }, ...notices.values()];
 }
 
 function readable(cell: Cell): string {

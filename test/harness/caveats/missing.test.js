@@ -75,6 +75,7 @@ describe('a response with no bound', () => {
       'select count(*) from trials where load in (select load from task_results where response > 10)',
       'select max(response) from task_results a left join (select 3 as load) b using (load) where b.load is null',
       'select max(rta) from wide',
+      "select count(*) from task_results where variant = 'qpa' and response > 10",
       'select max(v) from task_results unpivot (v for k in (response, blocking))',
     ];
     const sound = [
@@ -102,7 +103,6 @@ describe('a response with no bound', () => {
       'select max(rta) from wide where load = 3',
       'select max(max_response) from trials',
       'select max(max_unfinished) from trials',
-      "select count(*) from task_results where variant = 'qpa' and response > 10",
       'with task_results as (select 1 as response) select max(response) from task_results',
     ];
     expect(await verdicts(NO_BOUND, [...doubtful, ...sound])).toEqual(expected(doubtful, sound));
@@ -150,6 +150,34 @@ describe('a response with no bound', () => {
     expect(warned).toEqual([...Object.keys(noted), 'means']);
     expect(readFileSync(path('results/lab/means.md'), 'utf8')).toContain('have no bound');
     expect(readFileSync(path('results/lab/means.tex'), 'utf8')).toMatch(/multicolumn.*have no bound/);
+  });
+
+  test("reaches a notebook's tables, charts and prose", async () => {
+    const { run, write, path, common, warnings } = lab();
+    await run(NO_BOUND);
+    const cell = (kind, text) => `\`\`\`${kind}\n${text}\n\`\`\`\n`;
+    const parts = [
+      cell('sql name=most', 'select load, max(response) as longest from task_results group by all'),
+      cell('vega-lite', '{ mark: point, encoding: { y: { field: longest, type: quantitative } } }'),
+      'The longest is {{ select max(longest) from most }}.\n',
+    ];
+    write('book.md', parts.join('\n'));
+    const page = readFileSync(await schedlab.renderNotebook(path('book.md'), common), 'utf8');
+    expect(page.match(/2 of 16 values of response have no bound/g).length).toBeGreaterThanOrEqual(3);
+    expect(warnings.filter((each) => each.includes('no bound'))).toHaveLength(3);
+  });
+
+  test('gets a warning from compare where the base had a bound', async () => {
+    const { run, compare } = lab();
+    const at = (wcet) => ({
+      generator: { use: 'inline', with: { tasks: [{ period: 10, wcet }] } },
+      variants: { rta: { ...analysis('fp-rta'), metrics: ['bottom_response', 'peak_load'] } },
+    });
+    await run(at(5), { label: 'light' });
+    await run(at(11), { label: 'heavy' });
+    expect((await compare('light', 'heavy')).warnings).toContainEqual(
+      expect.stringContaining('bottom_response has no value in 0 trials of the base and 1 of the head'),
+    );
   });
 
   test('gets a warning from a query that drops it, and none from one that shows it', async () => {

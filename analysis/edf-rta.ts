@@ -20,6 +20,8 @@ export interface EdfRtaOptions extends KernelOptions, VerdictOption {
 /**
  * Response times under EDF (Spuri, "Analysis of Deadline Scheduled Real-Time Systems", 1996): a job's worst case is in
  * a busy window that the other tasks start together, with its deadline on one of theirs. Ties go against it.
+ * A non-preemptive job meets only the work that comes before it starts (George, Rivierre and Spuri, "Preemptive and
+ * Non-Preemptive Real-Time Uniprocessor Scheduling", 1996).
  *
  * Assumes sporadic tasks, each on one CPU, with any deadlines and jitter, and resources local to a CPU.
  */
@@ -64,22 +66,26 @@ function boundOf(
   const nextDue = jobs.map(({ window, period }, at) => window + counts[at] * period);
   const position = jobs.indexOf(own);
   let worst = bounded(0, {});
-  let last = { finish: 0, blocking: 0 };
+  // The part of the job that only interrupts can delay: all but the first step, if it is not preemptive.
+  const sheltered = task.preemptive ? 0 : cost - switchOut - 1;
+  let last = { exposed: 0, blocking: 0 };
   for (let deadline = own.window; deadline - task.deadline < busy; ) {
     const blocking = blockingAt(steps, deadline);
-    const base = blocking + counts[position] * cost - switchOut;
+    const base = blocking + counts[position] * cost - switchOut - sheltered;
     // Demand only grows from one deadline to the next, unless blocking falls.
-    let finish = blocking < last.blocking ? base : Math.max(base, last.finish);
-    for (let before = -1; finish !== before; ) {
-      before = finish;
-      finish = base + demandIn(interrupts, before);
+    let exposed = blocking < last.blocking ? base : Math.max(base, last.exposed);
+    for (let before = -1; exposed !== before; ) {
+      before = exposed;
+      exposed = base + demandIn(interrupts, before);
       for (let at = 0; at < jobs.length; at++) {
         const other = jobs[at];
         if (at !== position)
-          finish += Math.min(counts[at], Math.ceil((before + other.jitter) / other.period)) * other.cost;
+          exposed += Math.min(counts[at], Math.ceil((before + other.jitter) / other.period)) * other.cost;
       }
     }
-    last = { finish, blocking };
+    last = { exposed, blocking };
+    const undisturbed = exposed + sheltered;
+    const finish = fixedPoint(undisturbed - demandIn(interrupts, exposed), interrupts, undisturbed, Infinity) as number;
     const arrival = deadline - task.deadline;
     if (finish - arrival > (worst.response ?? 0)) {
       const overhead_time = cost - switchOut - own.execution + demandIn(interrupts, finish);

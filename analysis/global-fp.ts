@@ -1,64 +1,73 @@
 import { InputError } from '../model/errors.ts';
-import type { Task, TaskSet } from '../model/task-set.ts';
+import type { TaskSet } from '../model/task-set.ts';
 import { refuse, requireGlobal } from './assumptions.ts';
-import { MAX_STEPS, TooLong } from './demand.ts';
+import {
+  freshWorkload,
+  larger,
+  type Scaled,
+  smaller,
+  type TimeModel,
+  WindowSearch,
+  type Workload,
+} from './global-window.ts';
 import { type AnalysisResult, bounded, unbounded } from './result.ts';
-
-interface Analysed extends Task {
-  readonly response: number;
-}
 
 /**
  * Response times under global fixed priorities, with at most m - 1 tasks carrying work into the window (Guan, Stigge,
  * Yi and Yu, "New Response Time Bounds for Fixed Priority Multiprocessor Scheduling", 2009). Sufficient only.
+ * The published form takes arrivals to fall on whole steps; the dense one is its limit as the step goes to zero.
  *
- * Assumes independent preemptive sporadic tasks with distinct priorities, deadlines up to their periods, no jitter,
- * and arrivals on whole steps. Each bound rests on those above it, so tasks below one that fails get none.
+ * Assumes independent preemptive sporadic tasks with distinct priorities, deadlines up to their periods and no jitter.
+ * Each bound rests on those above it, so tasks below one that fails get none.
  */
-export function globalFp(set: TaskSet): AnalysisResult {
+export function globalFp(set: TaskSet, { time = 'dense' }: { readonly time?: TimeModel } = {}): AnalysisResult {
   requireGlobal(set, 'global-fp');
   refuse(set, 'global-fp', ['sections', 'jitter', 'blocking', 'nonPreemptive', 'longDeadlines']);
   const ranked = [...set.tasks.entries()].sort(([, a], [, b]) => b.priority - a.priority);
   const tie = ranked.find(([, task], at) => at > 0 && task.priority === ranked[at - 1][1].priority);
   if (tie) throw new InputError('global-fp needs distinct priorities; change this one', ['tasks', tie[0], 'priority']);
+  const search = new WindowSearch(
+    ranked.map(([, task]) => task),
+    set.cpus,
+    time,
+  );
   const tasks = set.tasks.map(() => unbounded(0));
-  const above: Analysed[] = [];
-  for (const [index, task] of ranked) {
-    const response = responseOf(task, above, set.cpus);
-    if (response === null) return { schedulable: false, tasks };
-    tasks[index] = bounded(response, { execution: task.wcet });
-    above.push({ ...task, response });
+  for (const [rank, [index, task]] of ranked.entries()) {
+    const workloads = (window: bigint, waiting: bigint): Workload[] =>
+      withCarriers(search.tasks.slice(0, rank), set.cpus - 1, window, waiting, search.grain);
+    if (!search.bound(rank, workloads)) return { schedulable: false, tasks };
+    const { response, wcet } = search.tasks[rank];
+    tasks[index] = {
+      ...bounded(search.inSteps(response), { execution: task.wcet }),
+      interference: search.inSteps(response - wcet),
+    };
   }
   return { schedulable: true, tasks };
 }
 
-function responseOf({ wcet, deadline }: Task, above: readonly Analysed[], cpus: number): number | null {
-  const descending = (values: number[]): number[] => values.sort((a, b) => b - a);
-  for (let window = wcet, steps = 0; window <= deadline; steps++) {
-    if (above.length < cpus) return window;
-    if (steps > MAX_STEPS) throw new TooLong();
-    const capped = (work: number): number => Math.min(work, window - wcet + 1);
-    const fresh = above.map((task) => freshWork(task, window));
-    const extra = descending(above.map((task, at) => capped(carriedWork(task, window)) - capped(fresh[at]))).slice(
-      0,
-      cpus - 1,
-    );
-    const interference = [...fresh.map(capped), ...extra].reduce((sum, work) => sum + work, 0);
-    const next = wcet + Math.floor(interference / cpus);
-    if (next <= window) return window;
-    // While m tasks are at the cap, the iteration would creep a step at a time to the same place.
-    window = Math.max(next, wcet + descending(fresh)[cpus - 1]);
-  }
-  return null;
+/** The carriers are those that gain most by it; on a tie, one that goes over the cap by carrying. */
+function withCarriers(
+  above: readonly Scaled[],
+  carriers: number,
+  window: bigint,
+  waiting: bigint,
+  grain: bigint,
+): Workload[] {
+  const choices = above.map((task) => {
+    const [fresh, carried] = [freshWorkload(task, window), carriedWorkload(task, window, grain)];
+    const gain = smaller(carried.work, waiting) - smaller(fresh.work, waiting);
+    return { fresh, carried, gain, goesOver: Number(carried.work > waiting && fresh.work <= waiting) };
+  });
+  choices.sort((a, b) => (a.gain === b.gain ? b.goesOver - a.goesOver : a.gain < b.gain ? 1 : -1));
+  return choices.map(({ fresh, carried }, place) => (place < carriers ? carried : fresh));
 }
 
-function freshWork({ wcet, period }: Task, window: number): number {
-  return Math.floor(window / period) * wcet + Math.min(window % period, wcet);
-}
-
-function carriedWork({ wcet, period, response }: Analysed, window: number): number {
-  const rest = Math.max(0, window - wcet);
-  return (
-    (Math.floor(rest / period) + 1) * wcet + Math.min(wcet - 1, Math.max(0, (rest % period) - (period - response)))
-  );
+function carriedWorkload({ wcet, period, response }: Scaled, window: bigint, grain: bigint): Workload {
+  const rest = larger(0n, window - wcet);
+  const into = (rest % period) - (period - response);
+  const most = wcet - grain;
+  return {
+    work: (rest / period + 1n) * wcet + smaller(larger(into, 0n), most),
+    rise: window >= wcet && into >= 0n ? larger(0n, most - into) : 0n,
+  };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../model/errors.ts';
+import { lcm } from '../model/integers.ts';
 import { type Task, type TaskSet, utilization } from '../model/task-set.ts';
 import { partitions, refuse } from './assumptions.ts';
 import { type AnalysisResult, unbounded } from './result.ts';
@@ -7,7 +8,14 @@ import { type AnalysisResult, unbounded } from './result.ts';
 
 /** Liu and Layland, "Scheduling Algorithms for Multiprogramming in a Hard-Real-Time Environment", 1973. */
 export function liuLayland(set: TaskSet): AnalysisResult {
-  return onEachCpu(set, 'liu-layland', (tasks) => utilization(tasks) <= tasks.length * (2 ** (1 / tasks.length) - 1));
+  return onEachCpu(set, 'liu-layland', (tasks) => {
+    const margin = tasks.length * (2 ** (1 / tasks.length) - 1) - utilization(tasks);
+    if (Math.abs(margin) > 1e-9) return margin > 0;
+    // Too close for doubles: the bound is (1 + U / n)^n <= 2.
+    const [count, hyperperiod] = [BigInt(tasks.length), lcm(tasks.map(({ period }) => period))];
+    const work = tasks.reduce((sum, { wcet, period }) => sum + (hyperperiod / BigInt(period)) * BigInt(wcet), 0n);
+    return (count * hyperperiod + work) ** count <= 2n * (count * hyperperiod) ** count;
+  });
 }
 
 /** Bini, Buttazzo and Buttazzo, "Rate Monotonic Analysis: The Hyperbolic Bound", 2003. The product is exact. */

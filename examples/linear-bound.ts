@@ -8,8 +8,10 @@ export default defineBackend({
   kind: 'computed',
   metrics: { schedulable: { type: 'boolean', better: 'higher' } },
   taskMetrics: { response: { type: 'time', better: 'lower' } },
+  witness: () => ({ simulator: { policy: 'fp' }, workloads: { deadlines: 'constrained', ties: true } }),
   run({ cpus, tasks }) {
-    if (cpus > 1 || !tasks.every(isSimple)) throw new Error('the bound is for independent tasks on one CPU, D <= T');
+    if (cpus > 1 || !tasks.every(isSimple))
+      throw new Error('the bound is for independent preemptive tasks on one CPU, D <= T');
     const responses = tasks.map((task) => {
       const others = tasks.filter((other) => other !== task && other.priority >= task.priority);
       const load = others.reduce((sum, { wcet, period }) => sum + wcet / period, 0);
@@ -24,6 +26,6 @@ export default defineBackend({
   },
 });
 
-function isSimple({ deadline, period, jitter, blocking, sections }: Task): boolean {
-  return deadline <= period && jitter === 0 && blocking === 0 && sections.length === 0;
+function isSimple({ deadline, period, jitter, blocking, sections, preemptive }: Task): boolean {
+  return preemptive && deadline <= period && jitter === 0 && blocking === 0 && sections.length === 0;
 }

@@ -16,6 +16,6 @@ export function divisors(value: number): number[] {
   return found.sort((a, b) => a - b);
 }
 
-function gcd(a: bigint, b: bigint): bigint {
+export function gcd(a: bigint, b: bigint): bigint {
   return b === 0n ? a : gcd(b, a % b);
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { EDF_PROTOCOLS } from '../../analysis/edf-blocking.ts';
 import { FP_PROTOCOLS } from '../../analysis/fp-blocking.ts';
+import { TIME_MODELS } from '../../analysis/global-window.ts';
 import { COSTINGS } from '../../analysis/spin-locks.ts';
 import { profileFile } from '../../model/profile.ts';
 import { duration } from '../../model/time.ts';
@@ -13,6 +14,10 @@ const profile = profileFile('worst')
 const costs = z.enum(COSTINGS).default('heterogeneous').describe('How one access and its wait are costed');
 const local = z.enum(['ceiling', 'non-preemptive']).default('ceiling').describe('How a resource of one CPU is held');
 const raise_ceilings = z.boolean().default(false).describe('A resource takes the ceilings of those nested in it');
+const time = z
+  .enum(TIME_MODELS)
+  .default('dense')
+  .describe('`dense` holds for arrivals at any instant; `discrete`, as published, only for those on whole steps');
 const edfProtocol = z.enum(EDF_PROTOCOLS).default('srp').describe('For shared resources');
 
 export const fpRtaParameters = {
@@ -43,7 +48,7 @@ export function testSchemas<E extends z.ZodRawShape>(extra: E) {
     }),
     test('liu-layland', 'The rate-monotonic utilisation bound', {}),
     test('hyperbolic', 'The hyperbolic bound for rate-monotonic priorities', {}),
-    test('global-fp', 'Response times under global fixed priorities', {}),
+    test('global-fp', 'Response times under global fixed priorities', { time }),
     test('global-edf', 'The density bound for global EDF', {}),
     test('msrp', 'Partitioned fixed priorities with non-preemptive FIFO spin locks', { costs, local, kernel_blocking }),
     test('mrsp', 'Partitioned fixed priorities with spinning at the local ceiling, and helping', {

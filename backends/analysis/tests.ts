@@ -30,7 +30,7 @@ export function runTest(set: TaskSet, given: TestOptions, verdictOnly: boolean):
     case 'hyperbolic':
       return hyperbolic(set);
     case 'global-fp':
-      return globalFp(set);
+      return globalFp(set, options);
     case 'global-edf':
       return globalEdf(set);
     case 'msrp':

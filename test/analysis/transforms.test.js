@@ -3,12 +3,7 @@ import { fpRta } from '../../analysis/fp-rta.ts';
 import { analyze, convert, generate } from '../../dist/index.js';
 import { parseTaskSet } from '../../model/task-set-input.ts';
 import { counts, project, smallSpec } from '../support/project.js';
-import { tasksOf } from '../support/task-sets.js';
-
-const orders = (items) =>
-  items.length < 2
-    ? [items]
-    : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
+import { orders, tasksOf } from '../support/task-sets.js';
 
 test('Audsley finds an order exactly where trying them all does, also where deadline-monotonic fails', async () => {
   const shape = {

@@ -40,3 +40,8 @@ export function smallSets({ longDeadlines = false, offsets = false, ties = false
     )
     .map((tasks) => parseTaskSet({ tasks }));
 }
+
+export const orders = (items) =>
+  items.length < 2
+    ? [items]
+    : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));

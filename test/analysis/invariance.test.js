@@ -1,0 +1,39 @@
+import { describe, expect, test } from 'vitest';
+import { parameters } from '../../dist/backends/analysis/parameters.js';
+import { witness } from '../../dist/backends/analysis/witness.js';
+import { analyze, generate } from '../../dist/index.js';
+import { Random } from '../../model/random.ts';
+import { mapTimes, TaskSet } from '../../model/task-set.ts';
+import { parseTaskSet } from '../../model/task-set-input.ts';
+import { toTaskSetInput } from '../../model/task-set-output.ts';
+
+const scaled = (set, by) => set.withTasks((task) => mapTimes(task, (time) => time * by));
+const random = new Random([1, 2, 3, 4], 0);
+
+/** Each gives a set that means the same, and the factor on its responses. */
+const REWRITES = {
+  'in another unit': (set) => [toTaskSetInput(new TaskSet({ ...scaled(set, 1000), unit: 'us' })), 1000],
+  'in decimals': (set) => [toTaskSetInput(new TaskSet({ ...set, unit: 's', places: 3 })), 0.001],
+  'scaled by a constant': (set) => [toTaskSetInput(scaled(set, 7)), 7],
+  renamed: (set) => [
+    JSON.parse(JSON.stringify(toTaskSetInput(set)).replace(/"([tr])(\d+)"/g, (_, kind, n) => `"${kind}${900 - n}"`)),
+    1,
+  ],
+  reordered: (set) => [toTaskSetInput(new TaskSet({ ...set, tasks: random.shuffled(set.tasks) })), 1],
+};
+
+describe.each(parameters.options.map(({ shape }) => shape.test.value))('%s', (name) => {
+  test.each(Object.keys(REWRITES))('gives a set %s the same verdict and bounds', async (rewrite) => {
+    const shape = { ...witness({ test: name }).workloads, ties: false };
+    const inputs = await generate('stress', { with: shape, count: 120 });
+    const rewritten = inputs.map((input) => REWRITES[rewrite](parseTaskSet(input)));
+    const [before, after] = await Promise.all(
+      [inputs, rewritten.map(([input]) => input)].map((sets) => analyze(sets, { test: name })),
+    );
+    const verdicts = (results) => results.map(({ schedulable }) => schedulable);
+    const bounds = ({ tasks }, by) => tasks.map(({ response }) => (response / by).toFixed(6)).sort();
+    expect(verdicts(after)).toEqual(verdicts(before));
+    expect(new Set(verdicts(before)).size).toBe(2);
+    expect(after.map((result, at) => bounds(result, rewritten[at][1]))).toEqual(before.map((each) => bounds(each, 1)));
+  });
+});

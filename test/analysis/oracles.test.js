@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { analyze } from '../../dist/index.js';
+import { oracle } from '../support/task-sets.js';
+
+test.each([
+  ['edf-rta', 'edf-rta'],
+  ['np-rta', 'fp-rta'],
+  ['np-rta', 'edf-rta'],
+  ['global-fp-tests', 'global-fp'],
+  ['global-fp-tests', 'global-fp time=discrete'],
+])('every case of %s agrees on %s', async (file, key) => {
+  const cases = oracle(file);
+  const [name, ...set] = key.split(' ');
+  const results = await analyze(
+    cases.map(({ input }) => input),
+    { test: name, set },
+  );
+  const answers = cases.map(({ id, expected }, at) => {
+    const { schedulable, tasks } = results[at];
+    const columns = Object.keys(expected[key]).map((column) => [column, tasks.map((task) => task[column])]);
+    return { id, ...Object.fromEntries(columns), schedulable };
+  });
+  expect(answers).toEqual(cases.map(({ id, expected }) => ({ id, ...expected[key] })));
+  expect(answers).toHaveLength(100);
+});

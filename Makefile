@@ -4,10 +4,10 @@ INSTALLED := node_modules/.package-lock.json
 BUILT := dist/harness/cli/main.js
 
 .DELETE_ON_ERROR:
-.PHONY: help build reproduce test bench nightly faults crosscheck crosscheck-kernel intervals lint format docs tools optional-tools
+.PHONY: help build reproduce test bench nightly faults crosscheck crosscheck-planted crosscheck-kernel intervals lint format docs tools optional-tools
 
 help: ## Show this list
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-17s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-18s %s\n", $$1, $$2 }' Makefile
 
 reproduce: $(BUILT) optional-tools ## Run every bundled experiment and write the report; PAPER=NAME for one, SCALE=paper for the published sizes
 	@$(SCHEDLAB) run $(or $(PAPER),experiments) --scale $(or $(SCALE),quick); status=$$?; [ $$status -gt 1 ] || $(SCHEDLAB) report || exit; exit $$status
@@ -26,8 +26,11 @@ nightly: $(BUILT) ## Time schedlab itself, and judge it against the nights befor
 faults: $(BUILT) ## Kill a run 100 times, and fuzz the readers for longer than the tests do
 	SCHEDLAB_KILLS=100 SCHEDLAB_FUZZ_RUNS=10000 npx vitest run kills hostile
 
-crosscheck: $(BUILT) ## Hold every test against the simulator; COUNT sets each, by default 100000
-	@npx jiti scripts/crosscheck.ts --count $(or $(COUNT),100000)
+crosscheck: $(BUILT) ## Hold every test against the simulator; SECONDS each, by default 60
+	@npx jiti scripts/crosscheck.ts --seconds $(or $(SECONDS),60) $(if $(COUNT),--count $(COUNT))
+
+crosscheck-planted: $(BUILT) ## Plant one mistake after another in the tests, and see which crosscheck finds
+	@npx jiti scripts/crosscheck-planted.ts
 
 crosscheck-kernel: $(BUILT) optional-tools ## Hold the tests and the simulator against the emulated kernel
 	@npx jiti scripts/crosscheck-kernel.ts

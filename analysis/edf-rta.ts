@@ -54,56 +54,73 @@ function longestBusyWindow({ jobs, interrupts }: Processor, steps: readonly Bloc
   return length;
 }
 
-function boundOf(
-  { jobs, interrupts, switchOut }: Processor,
-  own: JobDemand,
-  steps: readonly BlockingStep[],
-  busy: number,
-): TaskBound {
+function boundOf(processor: Processor, own: JobDemand, steps: readonly BlockingStep[], busy: number): TaskBound {
+  const { jobs, interrupts, switchOut } = processor;
   const { task, cost, jitter } = own;
   // Per task, how many jobs are due by the deadline under study, and when the next is.
   const counts = jobs.map(({ window, period }) => Math.max(0, Math.floor((own.window - window) / period) + 1));
   const nextDue = jobs.map(({ window, period }, at) => window + counts[at] * period);
+  let dueWork = jobs.reduce((sum, job, at) => sum + counts[at] * job.cost, 0);
   const position = jobs.indexOf(own);
-  let worst = bounded(0, {});
   // The part of the job that only interrupts can delay: all but the first step, if it is not preemptive.
   const sheltered = task.preemptive ? 0 : cost - switchOut - 1;
+  let worst = bounded(0, {});
   let last = { exposed: 0, blocking: 0 };
-  for (let deadline = own.window; deadline - task.deadline < busy; ) {
-    const blocking = blockingAt(steps, deadline);
-    const base = blocking + counts[position] * cost - switchOut - sheltered;
-    // Demand only grows from one deadline to the next, unless blocking falls.
-    let exposed = blocking < last.blocking ? base : Math.max(base, last.exposed);
-    for (let before = -1; exposed !== before; ) {
-      before = exposed;
-      exposed = base + demandIn(interrupts, before);
-      for (let at = 0; at < jobs.length; at++) {
-        const other = jobs[at];
-        if (at !== position)
-          exposed += Math.min(counts[at], Math.ceil((before + other.jitter) / other.period)) * other.cost;
-      }
-    }
-    last = { exposed, blocking };
-    const undisturbed = exposed + sheltered;
-    const finish = fixedPoint(undisturbed - demandIn(interrupts, exposed), interrupts, undisturbed, Infinity) as number;
+  for (let deadline = own.window, step = 0; deadline - task.deadline < busy; ) {
+    while (step + 1 < steps.length && steps[step + 1].from <= deadline) step++;
+    const { blocking } = steps[step];
     const arrival = deadline - task.deadline;
-    if (finish - arrival > (worst.response ?? 0)) {
-      const overhead_time = cost - switchOut - own.execution + demandIn(interrupts, finish);
-      const backlog = (counts[position] - 1) * cost - (arrival + jitter);
-      worst = bounded(finish - arrival, {
-        execution: own.execution,
-        blocking,
-        overhead_time,
-        release_delay: jitter,
-        backlog,
-      });
+    const toBeat = arrival + (worst.response ?? 0);
+    // Most arrivals are no worse even if all the work that is due goes first.
+    if (blocking + dueWork - switchOut + demandIn(interrupts, Math.max(0, toBeat)) > toBeat) {
+      const base = blocking + counts[position] * cost - switchOut - sheltered;
+      // Demand only grows from one deadline to the next, unless blocking falls.
+      const start = blocking < last.blocking ? base : Math.max(base, last.exposed);
+      const exposed = endOfWork(processor, counts, position, base, start);
+      last = { exposed, blocking };
+      const undisturbed = exposed + sheltered;
+      const finish = fixedPoint(
+        undisturbed - demandIn(interrupts, exposed),
+        interrupts,
+        undisturbed,
+        Infinity,
+      ) as number;
+      if (finish > toBeat)
+        worst = bounded(finish - arrival, {
+          execution: own.execution,
+          blocking,
+          overhead_time: cost - switchOut - own.execution + demandIn(interrupts, finish),
+          release_delay: jitter,
+          backlog: (counts[position] - 1) * cost - (arrival + jitter),
+        });
     }
-    deadline = nextDue.reduce((least, due) => Math.min(least, due));
+    deadline = Infinity;
+    for (let at = 0; at < jobs.length; at++) deadline = Math.min(deadline, nextDue[at]);
     for (let at = 0; at < jobs.length; at++) {
       if (nextDue[at] > deadline) continue;
       counts[at]++;
+      dueWork += jobs[at].cost;
       nextDue[at] += jobs[at].period;
     }
   }
   return worst;
+}
+
+/** When `base` is done, behind the interrupts and at most `counts` jobs of each task but that at `position`. */
+function endOfWork(
+  { jobs, interrupts }: Processor,
+  counts: readonly number[],
+  position: number,
+  base: number,
+  start: number,
+): number {
+  for (let window = start; ; ) {
+    let work = base + demandIn(interrupts, window);
+    for (let at = 0; at < jobs.length; at++) {
+      const { jitter, period, cost } = jobs[at];
+      if (at !== position) work += Math.min(counts[at], Math.ceil((window + jitter) / period)) * cost;
+    }
+    if (work === window) return window;
+    window = work;
+  }
 }

@@ -37,15 +37,23 @@ export const SET_METRICS = {
 export type TaskOutcome = MetricValues<typeof TASK_METRICS>;
 
 const NAMES = Object.keys(TASK_METRICS) as (keyof TaskOutcome)[];
+const LARGEST = NAMES.filter((name) => name.startsWith('max_'));
+const SUMMED = NAMES.filter((name) => !LARGEST.includes(name));
+const NO_VALUES = Object.fromEntries(NAMES.map((name) => [name, null])) as TaskOutcome;
 
 export function totalsOf(tasks: readonly TaskOutcome[]): TaskOutcome {
-  const totals = NAMES.map((name) => {
-    const values = tasks.map((task) => task[name]);
-    if (name.startsWith('max_'))
-      return [name, values.reduce((most, value) => (most === null || (value ?? most) > most ? value : most))];
-    return [name, values.includes(null) ? null : exact(values.reduce((sum: number, value) => sum + (value ?? 0), 0))];
-  });
-  return Object.fromEntries(totals);
+  const totals: Record<keyof TaskOutcome, number | null> = { ...NO_VALUES };
+  for (const name of LARGEST) {
+    let most: number | null = null;
+    for (const { [name]: value } of tasks) if (most === null || (value !== null && value > most)) most = value;
+    totals[name] = most;
+  }
+  for (const name of SUMMED) {
+    let sum = 0;
+    for (const task of tasks) sum += task[name] ?? Number.NaN;
+    totals[name] = exact(sum);
+  }
+  return totals;
 }
 
 /** A sum past 2^53 has been rounded on the way, so it is given as no value. */

@@ -22,10 +22,46 @@ const parameters = z.strictObject({
     .enum(['none', 'flat', 'nested'])
     .default('none')
     .describe('Whether most sets share resources, and may nest them'),
+  varied: z
+    .boolean()
+    .default(false)
+    .describe(
+      'Whether periods may also be very short, long, far apart, alike or harmonic, loads lopsided, and jitter and non-preemptive tasks common',
+    ),
   scale: z.int().min(1).max(1e9).default(1).describe("Multiplies every time, to leave room for a real kernel's costs"),
 });
 
 type Parameters = z.output<typeof parameters>;
+
+/** Chooses how one set's periods are drawn. */
+type Periods = (random: Random) => () => number;
+
+const between =
+  (least: number, most: number): Periods =>
+  (random) =>
+  () =>
+    Math.round(least * (most / least) ** random.next());
+
+const alike: Periods = (random) => {
+  const least = between(4, 400)(random)();
+  return between(least, 1.2 * least)(random);
+};
+
+const harmonic: Periods = (random) => {
+  const base = random.integer(2, 30);
+  return () => base * random.pick([1, 2, 3, 4, 6, 8]);
+};
+
+const PERIODS = [
+  between(2, 10),
+  between(3, 20),
+  between(5, 50),
+  between(15, 180),
+  between(3, 400),
+  between(1000, 10_000),
+  alike,
+  harmonic,
+];
 
 export default defineGenerator({
   description: 'Small sets with short integer times and heavy contention, made to find flaws rather than to be typical',
@@ -38,30 +74,37 @@ export default defineGenerator({
 });
 
 function drawSet(options: Parameters, random: Random): TaskSet {
-  const cpus = options.cpus === 1 ? 1 : random.integer(2, options.cpus);
+  const cpus = options.cpus === 1 ? 1 : random.integer(2, options.varied && random.next() < 0.4 ? 2 : options.cpus);
   const set = new TaskSet({ cpus, tasks: drawTasks(options, cpus, random) });
   if (options.resources === 'none' || (cpus === 1 && random.next() < 0.2)) return set;
-  const length = { min: 1, max: random.integer(1, 8), per: random.pick(['task', 'resource'] as const) };
+  const length = {
+    min: 1,
+    max: random.integer(1, options.varied ? Math.ceil(random.pick(set.tasks).wcet / 2) : 8),
+    per: random.pick(['task', 'resource'] as const),
+  };
   const nesting = options.resources === 'nested' ? random.pick([0, 0.5, 0.9]) : 0;
-  const sharing = { count: random.integer(1, 4), use: random.uniform(0.3, 0.9), max_accesses: random.integer(1, 3) };
+  const sharing = {
+    count: random.integer(1, 4),
+    use: random.uniform(0.3, options.varied ? 0.7 : 0.9),
+    max_accesses: random.integer(1, 3),
+  };
   return withResources(set, { ...sharing, length, nesting, max_depth: 3, placement: 'random' }, random);
 }
 
 function drawTasks(options: Parameters, cpus: number, random: Random): Task[] {
-  const sometimes = (allowed: boolean): boolean => allowed && random.next() < 1 / 3;
-  const [jittery, stubborn, tied, shuffled] = [
-    options.jitter,
-    options.non_preemptive,
-    options.ties,
-    options.priorities === 'any',
-  ].map(sometimes);
-  const count = cpus + random.integer(1, 4 + cpus);
+  const sometimes = (allowed: boolean, chance = 1 / 3): boolean => allowed && random.next() < chance;
+  const often = options.varied ? random.pick([0.4, 0.7, 1]) : 1 / 3;
+  const [jittery, stubborn] = [options.jitter, options.non_preemptive].map((allowed) => sometimes(allowed, often));
+  const [tied, shuffled] = [options.ties, options.priorities === 'any'].map((allowed) => sometimes(allowed));
+  const count = cpus + random.integer(1, options.varied && random.next() < 0.5 ? 2 : 4 + cpus);
+  const periodOf = options.varied ? random.pick(PERIODS)(random) : between(15, 180)(random);
+  const lightest = options.varied ? random.pick([0, 0.2]) : 0.2;
   // Spinning inflates the load, so sets that share resources between CPUs start lighter.
   const load = cpus * (cpus > 1 && options.resources !== 'none' ? random.uniform(0.1, 0.6) : random.uniform(0.3, 1));
-  const weights = Array.from({ length: count }, () => random.uniform(0.2, 1));
+  const weights = Array.from({ length: count }, () => random.uniform(lightest, 1));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const tasks = weights.map((weight, index) => {
-    const period = Math.round(15 * 12 ** random.next());
+    const period = periodOf();
     const wcet = Math.min(period, Math.max(1, Math.round((period * load * weight) / total)));
     const latest = { implicit: 0, constrained: period, arbitrary: 2 * period }[options.deadlines];
     return createTask({
@@ -71,8 +114,8 @@ function drawTasks(options: Parameters, cpus: number, random: Random): Task[] {
       deadline: latest === 0 || random.next() < 0.4 ? period : random.integer(Math.ceil((wcet + period) / 2), latest),
       priority: 0,
       cpu: cpus === 1 ? 0 : options.partitioned ? (index < cpus ? index : random.integer(0, cpus - 1)) : null,
-      jitter: sometimes(jittery) ? random.integer(1, period) : 0,
-      preemptive: !sometimes(stubborn),
+      jitter: sometimes(jittery, often) ? random.integer(1, period) : 0,
+      preemptive: !sometimes(stubborn, often),
     });
   });
   const ranks = deadlineMonotonic(tasks.map(({ deadline }) => deadline));

@@ -18,6 +18,8 @@ export interface Witness {
   readonly simulator: Settings;
   /** Parameters for the `stress` generator, so that its sets keep within the test's assumptions. */
   readonly workloads?: Settings;
+  /** `discrete` for a test that holds only if jobs arrive on whole steps. */
+  readonly time?: 'dense' | 'discrete';
 }
 
 export interface TrialContext {

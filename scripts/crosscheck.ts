@@ -12,27 +12,27 @@ const CHECKS = [
   ['edf-rta', '--protocol', 'dfp', ...OVERHEADS],
   ['edf-rta', '--set', 'tick=10', '--set', 'timer=1'],
   ...['liu-layland', 'hyperbolic', 'global-fp', 'global-edf'].map((test) => [test]),
+  ['global-fp', '--set', 'time=discrete'],
   ...['msrp', 'msrp-holistic', 'mrsp', 'mrsp-holistic', 'nested-mrsp'].map((test) => [test]),
   ['msrp', '--set', 'local=non-preemptive'],
   ['nested-mrsp', '--set', 'raise_ceilings=true'],
   ['nested-mrsp-unsafe'],
 ];
 
-const count = String(argv.count ?? 100_000);
+const effort = argv.count ? ['--count', argv.count] : ['--seconds', argv.seconds ?? 60];
 console.log(
-  '| Test | Sets | Schedules | Bounds | Reached exactly | Beaten in |\n| --- | ---: | ---: | ---: | ---: | ---: |',
+  '| Test | Sets | At the edge | Schedules | Climbs that reached the bound | Beaten in |\n| --- | ---: | ---: | ---: | ---: | ---: |',
 );
 for (const [index, [test, ...flags]] of CHECKS.entries()) {
   const results = `${argv.results ?? 'results'}/crosscheck-${index + 1}`;
   const { stdout, stderr } = await $({
     nothrow: true,
     quiet: true,
-  })`node dist/harness/cli/main.js crosscheck --test ${test} ${flags} --count ${count} --results ${results} --json`;
+  })`node dist/harness/cli/main.js crosscheck --test ${test} ${flags} ${effort} --results ${results} --json`;
   if (stdout === '') throw new Error(stderr);
-  const { sets, refused, schedules, bounds, reached, violations, counterexample } = JSON.parse(stdout);
-  const cells = [sets - refused, schedules, bounds, reached, violations].map((value: number) =>
-    value.toLocaleString('en-US'),
-  );
+  const { sets, refused, edges, schedules, climbs, summits, violations, counterexample } = JSON.parse(stdout);
+  const [tried, pushed, run] = [sets - refused, edges, schedules].map((value: number) => value.toLocaleString('en-US'));
+  const cells = [tried, pushed, run, `${Math.round((100 * summits) / climbs)}%`, violations];
   console.log(`| \`${[test, ...flags].filter((word) => !word.startsWith('--')).join(' ')}\` | ${cells.join(' | ')} |`);
   if (violations > 0 === test.endsWith('unsafe')) continue;
   console.error(

@@ -59,7 +59,7 @@ test("the README's spec and commands run, and so does the manual's notebook", as
   });
   cpSync('examples', path('examples'), { recursive: true });
   for (const line of ['run demo.yaml', ...blocks('README.md', 'sh').flatMap(commandsIn)]) {
-    const fewer = line.startsWith('crosscheck') ? ['--count', '50'] : [];
+    const fewer = line.startsWith('crosscheck') ? ['--count', '20'] : [];
     await execa('node', [CLI, ...words(line), ...fewer], { cwd: folder });
   }
   expect(read('results/index.html')).toContain('1 holds');

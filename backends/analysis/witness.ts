@@ -6,7 +6,7 @@ const UNIPROCESSOR = { deadlines: 'arbitrary', jitter: true, resources: 'nested'
 const SPINNING = { cpus: 4, partitioned: true, deadlines: 'constrained', resources: 'flat', ties: true };
 const NESTED = { ...SPINNING, resources: 'nested' };
 
-const WITNESSES: Record<TestOptions['test'], Required<Witness>> = {
+const WITNESSES: Record<TestOptions['test'], Required<Omit<Witness, 'time'>>> = {
   'fp-rta': { simulator: { policy: 'fp' }, workloads: UNIPROCESSOR },
   'edf-qpa': { simulator: { policy: 'edf' }, workloads: UNIPROCESSOR },
   'edf-rta': { simulator: { policy: 'edf' }, workloads: UNIPROCESSOR },
@@ -34,5 +34,6 @@ export function witness(settings: Settings): Witness {
   return {
     simulator: { ...simulator, ...Object.fromEntries(passed) },
     workloads: settings.protocol === 'pip' ? { ...workloads, non_preemptive: false } : workloads,
+    time: settings.time === 'discrete' ? 'discrete' : 'dense',
   };
 }

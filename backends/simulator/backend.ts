@@ -16,11 +16,12 @@ export default defineBackend({
   taskMetrics: TASK_METRICS,
   run(set, options, { random, trace }) {
     const { tasks, deadlock, caveat } = simulateSoundly(set, options, random.key(), trace);
-    const stuck = {
+    return Object.assign(totalsOf(tasks), {
       deadlock: deadlock !== null,
       deadlock_at: deadlock?.time ?? null,
       deadlock_cycle: deadlock?.cycle ?? null,
-    };
-    return { ...totalsOf(tasks), ...stuck, horizon_caveat: caveat, tasks };
+      horizon_caveat: caveat,
+      tasks,
+    });
   },
 });

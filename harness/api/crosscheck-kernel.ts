@@ -4,18 +4,15 @@ import { dirname } from 'node:path';
 import type { Settings } from '../../model/backend.ts';
 import { InputError, messageOf } from '../../model/errors.ts';
 import type { TaskSet } from '../../model/task-set.ts';
-import { Examiner, type Pairing } from '../crosscheck/examiner.ts';
+import type { Counterexample } from '../crosscheck/counterexample.ts';
+import { Examiner, judgeOf, type Pairing } from '../crosscheck/examiner.ts';
+import { type Findings, noFindings } from '../crosscheck/findings.ts';
 import { type CrosscheckJob, searchOf } from '../crosscheck/job.ts';
-import { type Findings, noFindings } from '../crosscheck/search.ts';
-import type { Counterexample } from '../crosscheck/shrink.ts';
 import { type Agreement, examineOnKernel } from '../crosscheck/three-way.ts';
 import { callOf, type Prepared, prepare } from '../module-call.ts';
 import { progressSince } from '../options.ts';
-import { streamOf } from '../run/stream.ts';
-import { TrialRunner } from '../run/trial.ts';
 import { measureCosts, profileText } from './calibrate.ts';
 import type { CrosscheckOptions } from './crosscheck.ts';
-import { reporting } from './evaluate.ts';
 
 /** How the calibrated simulator compares with the kernel. Errors are relative, in each task's worst response. */
 export interface KernelComparison {
@@ -46,7 +43,8 @@ export async function searchKernel(
   base: string,
   options: CrosscheckOptions,
 ): Promise<KernelSearch> {
-  const { setOf, ...search } = await searchOf(job);
+  const search = await searchOf(job);
+  const setOf = (sample: number): TaskSet => search.transform(search.draw(sample), sample);
   const isOwn = job.test.settings.profile !== undefined;
   const profile = isOwn ? String(job.test.settings.profile) : `${base}-profile.yaml`;
   const withCosts = <C extends Pairing['test']>(call: C): C => ({ ...call, settings: { ...call.settings, profile } });
@@ -56,7 +54,6 @@ export async function searchKernel(
     await writeFile(profile, profileText(measured));
   }
   const [test, simulator] = [withCosts(job.test), withCosts(job.simulator)];
-  const runnerOf = (backend: Prepared<'backend'>): TrialRunner => new TrialRunner(reporting(backend), streamOf(1));
   const examiner = await Examiner.create({ test, simulator }).catch((error: unknown) => {
     throw new InputError(
       `${options.test} cannot be given the kernel's costs, as fp-rta and edf-rta can: ${messageOf(error)}`,
@@ -64,10 +61,9 @@ export async function searchKernel(
   });
   const threeWay = {
     ...search,
-    setOf,
     examiner,
-    kernel: runnerOf(kernel),
-    simulator: runnerOf(await prepare(simulator)),
+    kernel: judgeOf(kernel),
+    simulator: judgeOf(await prepare(simulator)),
     tickNs: measured.tick_ns,
   };
 

@@ -1,18 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { basename, extname, join } from 'node:path';
-import { Piscina } from 'piscina';
 import type { Settings } from '../../model/backend.ts';
-import { InputError, messageOf } from '../../model/errors.ts';
+import { InputError } from '../../model/errors.ts';
 import { TASK_SET } from '../../model/generator.ts';
 import { toTaskSetInput } from '../../model/task-set-output.ts';
 import type { TaskSetInput } from '../../model/task-set-schema.ts';
-import { type Pairing, requireVerdict, type Violation } from '../crosscheck/examiner.ts';
-import { type CrosscheckJob, searchOf } from '../crosscheck/job.ts';
+import { type Counterexample, simplestOf, smallestOf } from '../crosscheck/counterexample.ts';
+import type { Domain } from '../crosscheck/domain.ts';
+import { Examiner, type Pairing, requireVerdict } from '../crosscheck/examiner.ts';
+import type { Counts } from '../crosscheck/findings.ts';
+import type { JobOf } from '../crosscheck/job.ts';
+import { type Ending, searchAll } from '../crosscheck/pool.ts';
 import { saveCounterexample } from '../crosscheck/save.ts';
-import { addFindings, examine, type Findings, noFindings } from '../crosscheck/search.ts';
-import { type Counterexample, shrink } from '../crosscheck/shrink.ts';
+import type { Violation } from '../crosscheck/violation.ts';
 import { callOf, type Prepared } from '../module-call.ts';
-import { DEFAULT_RESULTS, type Progress, progressSince, type Warn, warnerOf } from '../options.ts';
+import { DEFAULT_RESULTS, type Progress, type Warn, warnerOf } from '../options.ts';
 import { ModuleUses } from '../plan/module-uses.ts';
 import { streamOf } from '../run/stream.ts';
 import { type KernelComparison, searchKernel } from './crosscheck-kernel.ts';
@@ -37,41 +39,59 @@ export interface CrosscheckOptions extends SettingOptions, TaskSetOptions {
   readonly generatorSet?: readonly string[];
   /** How many sets to generate; by default 1000, or 200 on a kernel. */
   readonly count?: number;
-  /** Per set; by default 10, or 200 for given sets; on a kernel, 2 or 20. */
+  /** Per set; by default 100, or 1000 for given sets; on a kernel, 2 or 20. */
   readonly schedules?: number;
+  /** When to end the search; by default after 10 s, unless `count`, `schedules` or `sets` say how much to do. */
+  readonly seconds?: number;
+  /** `discrete` keeps arrivals on whole steps. By default, what the test is a test of, or `dense`. */
+  readonly time?: 'dense' | 'discrete';
   readonly jobs?: number;
   readonly results?: string;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface CrosscheckResult extends Omit<Findings, 'violations' | 'refusal'> {
+export interface CrosscheckResult extends Readonly<Counts> {
   readonly test: string;
   readonly simulator: Settings;
   /** The sets in which a schedule beat the test. */
   readonly violations: number;
+  readonly ending: Ending;
   readonly kernel?: KernelComparison;
-  readonly counterexample: (Violation & { readonly set: TaskSetInput; readonly files: readonly string[] }) | null;
+  readonly counterexample: FoundCounterexample | null;
 }
 
-/** So many violations are shrunk, and the smallest result is kept. */
-const SHRUNK = 5;
-const MOST_PER_JOB = 500;
+interface FoundCounterexample extends Violation {
+  readonly set: TaskSetInput;
+  /** Whether the test is beaten only by arrivals that are finer than the set which it was given. */
+  readonly between_steps: boolean;
+  readonly files: readonly string[];
+}
+
+const SEARCH_SECONDS = 10;
+const SHRINK_SECONDS = 2;
 
 /** Looks for a simulated schedule that beats a test. If there is one, it is shrunk and saved with its Gantt chart. */
 export async function crosscheck(options: CrosscheckOptions): Promise<CrosscheckResult> {
   const warn = warnerOf(options);
-  const { pairing, kernel, workloads } = await pair(options);
+  const { pairing, kernel, ...covered } = await pair(options);
   const { count, jobOf } = await jobsOf(
     kernel ? { ...kernelDefaults(options), ...options } : options,
     pairing,
-    workloads,
+    covered,
     warn,
   );
+  const isOpenEnded = !options.count && !options.schedules && !options.sets && options.generator !== 'file';
+  const { seconds = isOpenEnded ? SEARCH_SECONDS : Infinity, jobs: threads = availableParallelism() } = options;
+  const effort = { count: isOpenEnded && options.seconds ? Infinity : count, threads, seconds, endsEarly: isOpenEnded };
   const base = join(options.results ?? DEFAULT_RESULTS, 'crosscheck', basename(options.test, extname(options.test)));
   const onKernel = kernel && (await searchKernel(kernel, jobOf(0, count), base, options));
-  const { violations, refusal, ...counts } = onKernel?.findings ?? (await searchAll(count, jobOf, options));
-  if (counts.accepted + counts.bounds === 0) {
-    const why = refusal ? `refused them: ${refusal}` : 'accepted none and gave no bound';
+  const { findings, ending } = onKernel
+    ? { findings: onKernel.findings, ending: 'done' as const }
+    : await searchAll(jobOf, effort, (progress) => options.onProgress?.({ experiment: options.test, ...progress }));
+  const { counts, violations, refusal, flaws } = findings;
+  if (ending === 'stuck') warn(`${options.test} did not return on some set, so the search was cut short`);
+  if (counts.accepted + counts.bounds + counts.edges === 0) {
+    const why = refusal ? `refused them: ${refusal}` : ending === 'stuck' ? 'hung' : 'accepted none and gave no bound';
     throw new InputError(
       `nothing was checked, as the test ${why}; choose other sets with --generator-set, --generator or a file`,
     );
@@ -81,36 +101,27 @@ export async function crosscheck(options: CrosscheckOptions): Promise<Crosscheck
     test: options.test,
     simulator: pairing.simulator.settings,
     ...counts,
-    violations: violations.length,
+    violations,
+    ending,
     counterexample: null,
     ...(onKernel && { kernel: onKernel.comparison }),
   };
-  const found = onKernel?.found ?? (await shrinkAll(violations.slice(0, SHRUNK), jobOf, options.test));
-  const [smallest] = found.sort((a, b) => sizeOf(a) - sizeOf(b));
-  if (!smallest) return result;
+  if (violations === 0) return result;
+  const until = seconds === Infinity ? Infinity : Date.now() + 1000 * Math.max(SHRINK_SECONDS, seconds / 5);
+  const smallest: Counterexample = onKernel
+    ? smallestOf(onKernel.found)
+    : await simplestOf(flaws, await Examiner.create(pairing), until);
   const files = await saveCounterexample(smallest, onKernel?.pairing ?? pairing, base, warn);
-  return { ...result, counterexample: { ...smallest.violation, set: toTaskSetInput(smallest.set), files } };
+  const { violation, set, analysed = set } = smallest;
+  const found = { ...violation, set: toTaskSetInput(set), between_steps: set.places > analysed.places, files };
+  return { ...result, counterexample: found };
 }
 
 function kernelDefaults({ sets, generator }: CrosscheckOptions): Partial<CrosscheckOptions> {
   return sets ? { schedules: 20 } : { schedules: 2, ...(generator !== 'file' && { count: 200 }) };
 }
 
-async function shrinkAll(samples: readonly number[], jobOf: JobOf, test: string): Promise<Counterexample[]> {
-  const shrunk: Counterexample[] = [];
-  for (const sample of samples) {
-    const search = await searchOf(jobOf(sample, sample + 1));
-    const found = await examine(search, sample, noFindings());
-    if (!found)
-      throw new InputError(`${test} gave two answers for one set; a test must keep no state and draw nothing`);
-    shrunk.push(await shrink(found, search.examiner));
-  }
-  return shrunk;
-}
-
-async function pair(
-  options: CrosscheckOptions,
-): Promise<{ pairing: Pairing; kernel?: Prepared<'backend'>; workloads: Settings }> {
+async function pair(options: CrosscheckOptions): Promise<{ pairing: Pairing; kernel?: Prepared<'backend'> } & Covered> {
   const { on = 'simulator' } = options;
   const plain = await prepareTest(options.test, {}, options);
   if (on === 'simulator' && options.onSet)
@@ -131,18 +142,20 @@ async function pair(
   );
   const workloads =
     ofKernel?.workloads ?? witness?.workloads ?? simulator.module.witness?.(simulator.settings).workloads ?? {};
-  return { pairing: { test: callOf(test), simulator: callOf(simulator) }, kernel, workloads };
+  const dense = (options.time ?? witness?.time) !== 'discrete';
+  const pairing = { test: callOf(test), simulator: callOf(simulator) };
+  return { pairing, kernel, workloads: kernel ? workloads : { varied: true, ...workloads }, dense };
 }
 
-type JobOf = (first: number, end: number) => CrosscheckJob;
+type Covered = Omit<Domain, 'freedom'>;
 
 async function jobsOf(
   options: CrosscheckOptions,
   pairing: Pairing,
-  workloads: Settings,
+  { workloads, dense }: Covered,
   warn: Warn,
 ): Promise<{ count: number; jobOf: JobOf }> {
-  const { sets, seed = 1, generator = 'stress', schedules = sets ? 200 : 10, cpus } = options;
+  const { sets, seed = 1, generator = 'stress', schedules = sets ? 1000 : 100, cpus } = options;
   const common = { ...pairing, transforms: (await prepareTransforms(options)).map(callOf), schedules };
   if (sets) {
     if (options.generator || options.generatorSet || options.count)
@@ -150,7 +163,14 @@ async function jobsOf(
     const given = locatedSets(sets, options, warn).map(({ set }) => toTaskSetInput(set));
     return {
       count: given.length,
-      jobOf: (first, end) => ({ ...common, source: given.slice(first, end), stream: streamOf(seed), first, end }),
+      jobOf: (first, end) => ({
+        ...common,
+        domain: { freedom: 'schedule', workloads: {}, dense },
+        source: given.slice(first, end),
+        stream: streamOf(seed),
+        first,
+        end,
+      }),
     };
   }
   const { settings, explain } = collectSettings(
@@ -164,41 +184,13 @@ async function jobsOf(
     });
   if (use.module.makes !== TASK_SET) throw new InputError(`${generator} makes "${use.module.makes}", not task sets`);
   const count = options.count ?? use.module.count?.(use.parameters) ?? 1000;
+  // Of another generator's sets, all that is known to be free is how heavy they are.
+  const domain: Domain =
+    generator === 'stress'
+      ? { freedom: 'shape', workloads: use.parameters as Settings, dense }
+      : { freedom: generator === 'file' || generator === 'inline' ? 'schedule' : 'work', workloads: {}, dense };
   return {
     count,
-    jobOf: (first, end) => ({ ...common, source: callOf(use), stream: streamOf(seed, use), first, end }),
+    jobOf: (first, end) => ({ ...common, domain, source: callOf(use), stream: streamOf(seed, use), first, end }),
   };
-}
-
-async function searchAll(
-  count: number,
-  jobOf: JobOf,
-  { jobs = availableParallelism(), test, onProgress }: CrosscheckOptions,
-): Promise<Findings> {
-  const size = Math.min(MOST_PER_JOB, Math.ceil(count / (4 * jobs)));
-  const threads = Math.min(jobs, count);
-  const pool = new Piscina({
-    filename: new URL('../crosscheck/worker.js', import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-  });
-  const report = progressSince(test, count, onProgress);
-  let done = 0;
-  try {
-    const parts = Array.from({ length: Math.ceil(count / size) }, async (_, index) => {
-      const findings: Findings = await pool.run(jobOf(index * size, Math.min(count, (index + 1) * size)));
-      done += findings.sets;
-      report(done);
-      return findings;
-    });
-    return (await Promise.all(parts)).reduce(addFindings, noFindings());
-  } catch (error) {
-    throw new InputError(messageOf(error));
-  } finally {
-    await pool.destroy();
-  }
-}
-
-function sizeOf({ set }: Counterexample): number {
-  return JSON.stringify(toTaskSetInput(set)).length;
 }

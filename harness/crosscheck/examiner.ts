@@ -1,97 +1,108 @@
 import { InputError } from '../../model/errors.ts';
+import type { Overheads } from '../../model/overheads.ts';
 import type { TaskSet } from '../../model/task-set.ts';
-import { reporting } from '../api/evaluate.ts';
-import { type ModuleCall, prepare } from '../module-call.ts';
+import { Binder } from '../../model/time-steps.ts';
+import { type ModuleCall, type Prepared, prepare } from '../module-call.ts';
+import { deepFreeze } from '../run/freeze.ts';
 import { type SetResult, setResult } from '../run/set-result.ts';
 import { streamOf } from '../run/stream.ts';
 import { TrialRunner } from '../run/trial.ts';
+import type { Jitter, Scenario } from './arrivals.ts';
+import { isTooDear } from './busy-period.ts';
+import { type Promises, type Violation, violationOf } from './violation.ts';
 
 export interface Pairing {
   readonly test: ModuleCall<'backend'>;
   readonly simulator: ModuleCall<'backend'>;
 }
 
-/** One schedule: a task set with its offsets and horizon, and how its jobs get their jitter. */
-export interface Scenario {
-  readonly set: TaskSet;
-  readonly jitter: Jitter;
-}
-
-export type Jitter = 'random' | 'first';
-
-/** What a schedule showed that the test had ruled out. Times are in the set's unit. */
-export interface Violation {
-  readonly kind: 'response' | 'miss' | 'deadlock';
-  readonly task: string | null;
-  readonly bound: number | null;
-  readonly observed: number | null;
-  readonly message: string;
-}
-
-/** What the test promises for one set. */
-export interface Promises {
-  readonly schedulable: boolean;
-  readonly bounds: readonly (number | null)[];
-}
-
 export interface Observed {
   readonly violation: Violation | undefined;
-  /** Per task, whether a job took exactly as long as its bound. */
-  readonly reached: readonly boolean[];
+  readonly jobs: number;
+  /** Per task, its longest response, in the set's unit. */
+  readonly longest: readonly number[];
 }
+
+type Backend = Prepared<'backend'>;
+
+const OBSERVED = ['released', 'deadlock', 'deadlock_cycle', 'misses', 'max_response', 'max_unfinished'];
 
 /** Holds a test against the simulator. */
 export class Examiner {
   private readonly test: TrialRunner;
-  private readonly simulators: Record<Jitter, TrialRunner>;
-  private readonly trustsLateBounds: boolean;
+  private readonly verdict: TrialRunner | undefined;
+  private readonly isBuiltIn: boolean;
+  private readonly simulators: Record<Jitter, Backend>;
+  private readonly costs: Binder<unknown>;
+  /** One for each time base, as a runner converts its parameters again whenever that changes. */
+  private readonly runners = new Map<string, TrialRunner>();
 
-  private constructor(test: TrialRunner, simulators: Record<Jitter, TrialRunner>, trustsLateBounds: boolean) {
-    this.test = test;
+  private constructor(test: Backend, simulators: Record<Jitter, Backend>) {
+    this.test = runnerFor(test, ['schedulable', 'response']);
+    this.verdict = 'schedulable' in test.module.metrics ? runnerFor(test, ['schedulable']) : undefined;
+    this.isBuiltIn = test.ref.builtIn;
     this.simulators = simulators;
-    this.trustsLateBounds = trustsLateBounds;
+    this.costs = new Binder(simulators.first.parameters);
   }
 
   static async create({ test, simulator }: Pairing): Promise<Examiner> {
-    // With this stream and sample 0, `schedlab simulate` repeats a saved scenario draw for draw.
-    const runnerOf = async (call: ModuleCall<'backend'>): Promise<TrialRunner> =>
-      new TrialRunner(reporting(await prepare(call)), streamOf(1));
-    const simulating = (jitter: Jitter): Promise<TrialRunner> =>
-      runnerOf({ ...simulator, settings: { jitter, ...simulator.settings } });
-    return new Examiner(
-      await runnerOf(test),
-      { random: await simulating('random'), first: await simulating('first') },
-      test.ref.builtIn,
-    );
+    const simulating = (jitter: Jitter): Promise<Backend> =>
+      prepare({ ...simulator, settings: { jitter, ...simulator.settings } });
+    const [first, random, max] = await Promise.all([simulating('first'), simulating('random'), simulating('max')]);
+    return new Examiner(await prepare(test), { first, random, max });
   }
 
   /** Throws where the test refuses the set. */
   async analyse(set: TaskSet): Promise<Promises> {
-    const { schedulable, tasks } = await resultOf(this.test, set);
+    const { schedulable, tasks } = await resultOf(this.test, this.guarded(set));
     const bounds = tasks.map(({ response }, index) => {
       // Many tests stop iterating at the deadline, and return the value they had got to.
       const isBound =
-        typeof response === 'number' && (this.trustsLateBounds || response <= set.inUnit(set.tasks[index].deadline));
+        typeof response === 'number' && (this.isBuiltIn || response <= set.inUnit(set.tasks[index].deadline));
       return isBound ? response : null;
     });
     return { schedulable: schedulable === true, bounds };
   }
 
+  /** False too for a set that the test refuses. A test with no verdict accepts a set by bounding all its tasks. */
+  async accepts(set: TaskSet): Promise<boolean> {
+    try {
+      if (this.verdict) return (await this.verdict.run(this.guarded(set), 0)).values[0] === true;
+      return !(await this.analyse(set)).bounds.includes(null);
+    } catch {
+      return false;
+    }
+  }
+
   async observe({ set, jitter }: Scenario, promises: Promises): Promise<Observed> {
-    const result = await resultOf(this.simulators[jitter], set);
+    const key = `${jitter} ${set.places}`;
+    const runner = this.runners.get(key) ?? runnerFor(this.simulators[jitter], OBSERVED);
+    this.runners.set(key, runner);
+    const result = await resultOf(runner, set);
     return {
       violation: violationOf(result, promises),
-      reached: result.tasks.map((task, index) => task.max_response === (promises.bounds[index] ?? -1)),
+      jobs: Number(result.released),
+      longest: result.tasks.map(({ max_response }) => Number(max_response)),
     };
   }
 
-  /** Undefined too if the test or the simulator refuses the set. */
-  async violationIn(scenario: Scenario): Promise<Violation | undefined> {
+  /** Undefined too if the test or the simulator refuses its set. */
+  async violationIn(scenario: Scenario, analysed: TaskSet): Promise<Violation | undefined> {
     try {
-      return (await this.observe(scenario, await this.analyse(scenario.set))).violation;
+      return (await this.observe(scenario, await this.analyse(analysed))).violation;
     } catch {
       return undefined;
     }
+  }
+
+  isTooDear(given: TaskSet): boolean {
+    const { set, parameters } = this.costs.bind(given);
+    return isTooDear(set, parameters as Overheads);
+  }
+
+  private guarded(set: TaskSet): TaskSet {
+    if (!this.isBuiltIn) deepFreeze(set);
+    return set;
   }
 }
 
@@ -102,46 +113,20 @@ export function requireVerdict({ metrics, taskMetrics }: { metrics: object; task
   );
 }
 
+/** A runner of a kernel or the simulator, with just what a violation is read from. */
+export function judgeOf(backend: Backend): TrialRunner {
+  return runnerFor(backend, OBSERVED);
+}
+
 export async function resultOf(runner: TrialRunner, set: TaskSet): Promise<SetResult> {
   return setResult(runner, await runner.run(set, 0));
 }
 
-export function violationOf(
-  { tasks, deadlock, deadlock_cycle }: SetResult,
-  { schedulable, bounds }: Promises,
-): Violation | undefined {
-  const none = { task: null, bound: null, observed: null };
-  if (deadlock && schedulable)
-    return { ...none, kind: 'deadlock', message: `the set is accepted, and deadlocks: ${deadlock_cycle}` };
-  for (const [index, { name: task, max_response: observed, max_unfinished: waited }] of tasks.entries()) {
-    const bound = bounds[index];
-    if (bound === null) continue;
-    if (typeof observed === 'number' && observed > bound) {
-      return {
-        kind: 'response',
-        task,
-        bound,
-        observed,
-        message: `${task} responds in ${observed}, and its bound is ${bound}`,
-      };
-    }
-    if (typeof waited === 'number' && waited >= bound) {
-      return {
-        kind: 'response',
-        task,
-        bound,
-        observed: null,
-        message: `${task} is unfinished after ${waited}, and its bound is ${bound}`,
-      };
-    }
-  }
-  const late = schedulable ? tasks.find(({ misses }) => misses !== 0) : undefined;
-  return (
-    late && {
-      ...none,
-      kind: 'miss',
-      task: late.name,
-      message: `the set is accepted, and ${late.name} misses a deadline`,
-    }
-  );
+/** With this stream and sample 0, `schedlab simulate` repeats a saved scenario draw for draw. */
+function runnerFor(backend: Backend, wanted: readonly string[]): TrialRunner {
+  const { module } = backend;
+  const perTask = Object.entries(module.taskMetrics ?? {}).filter(([name]) => wanted.includes(name));
+  const stored = { metrics: wanted.filter((name) => name in module.metrics), taskResults: perTask.length > 0 };
+  const narrowed = { ...backend, module: { ...module, taskMetrics: Object.fromEntries(perTask) } };
+  return new TrialRunner({ transforms: [], backend: narrowed, stored }, streamOf(1));
 }

@@ -5,6 +5,7 @@ import type { ModuleCall } from '../module-call.ts';
 import { prepareOnce } from '../run/job-pipeline.ts';
 import { transformer, workloadSource } from '../run/trial.ts';
 import type { Range } from '../store/ranges.ts';
+import type { Domain } from './domain.ts';
 import { Examiner, type Pairing } from './examiner.ts';
 import type { Search } from './search.ts';
 
@@ -13,16 +14,25 @@ export interface CrosscheckJob extends Pairing, Range {
   /** A generator, or the given sets of this range. */
   readonly source: ModuleCall<'generator'> | TaskSetInput[];
   readonly transforms: readonly ModuleCall<'transform'>[];
+  readonly domain: Domain;
   readonly stream: string;
   readonly schedules: number;
 }
 
+export type JobOf = (first: number, end: number) => CrosscheckJob;
+
 export async function searchOf(job: CrosscheckJob): Promise<Search> {
-  const { source, stream, first, schedules } = job;
+  const { source, stream, first, schedules, domain } = job;
   const generate = Array.isArray(source)
     ? (sample: number) => ({ workload: parseTaskSet(source[sample - first]) })
     : workloadSource(await prepareOnce(source), stream);
   const transform = transformer(await Promise.all(job.transforms.map(prepareOnce)), stream);
-  const setOf = (sample: number): TaskSet => transform(generate(sample).workload as TaskSet, sample, []);
-  return { examiner: await Examiner.create(job), setOf, stream, schedules };
+  return {
+    examiner: await Examiner.create(job),
+    domain,
+    stream,
+    schedules,
+    draw: (sample) => generate(sample).workload as TaskSet,
+    transform: (set, sample) => transform(set, sample, []),
+  };
 }

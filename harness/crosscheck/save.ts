@@ -6,28 +6,29 @@ import { shortPath } from '../../model/formats/text.ts';
 import { simulate } from '../api/evaluate.ts';
 import type { Warn } from '../options.ts';
 import { spell } from '../spec/references.ts';
+import type { Counterexample } from './counterexample.ts';
 import type { Pairing } from './examiner.ts';
-import type { Counterexample } from './shrink.ts';
 
-/** Writes the set, headed by the commands that show the flaw, and its Gantt chart. Returns the two files. */
+/** Writes the set, headed by the commands that show the flaw, and its Gantt chart. Returns the files. */
 export async function saveCounterexample(
-  { set, jitter, violation }: Counterexample,
+  { set, jitter, violation, analysed: apart }: Counterexample,
   { test, simulator }: Pairing,
   base: string,
   warn: Warn,
 ): Promise<string[]> {
-  const [file, chart] = [`${base}.yaml`, `${base}.svg`];
+  const [file, chart, bare] = [`${base}.yaml`, `${base}.svg`, `${base}-analysed.yaml`];
   const simulated = { ...(set.tasks.some((task) => task.jitter > 0) && { jitter }), ...simulator.settings };
   const analysed = test.ref.builtIn ? test.settings : { test: shortPath(test.ref.file), ...test.settings };
   const header = [
     `${violation.message}.`,
-    `schedlab analyze ${quoted(file)} ${flagsOf(analysed)}`,
+    `schedlab analyze ${quoted(apart ? bare : file)} ${flagsOf(analysed)}`,
     `schedlab simulate ${quoted(file)} ${flagsOf(simulator.ref.use === 'simulator' ? simulated : { on: simulator.ref.use, ...simulated })}`,
   ];
   await mkdir(dirname(base), { recursive: true });
   await writeFile(file, `${header.join('\n').replace(/^/gm, '# ')}\n${writeYaml(set)}`);
   await simulate(file, { on: simulator.ref.use, with: simulated, trace: chart, onWarning: warn });
-  return [file, chart];
+  if (apart) await writeFile(bare, writeYaml(apart));
+  return apart ? [file, chart, bare] : [file, chart];
 }
 
 function flagsOf(settings: Settings): string {

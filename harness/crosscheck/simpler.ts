@@ -81,7 +81,7 @@ function* simplerBodies(body: readonly Step[]): Generator<Step[]> {
   }
 }
 
-function smaller(value: number, least: number): number[] {
+export function smaller(value: number, least: number): number[] {
   const cuts = [least, Math.floor(value / 2), Math.floor((3 * value) / 4), Math.floor((15 * value) / 16), value - 1];
   return [...new Set(cuts)].filter((cut) => cut >= least && cut < value);
 }

@@ -1,13 +1,15 @@
 import { decimalOf } from '../../model/decimal.ts';
 import { Random } from '../../model/random.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import { isListed, type Task, type TaskSet } from '../../model/task-set.ts';
 import { Duration } from '../../model/time.ts';
 import { placesNeeded } from '../../model/time-steps.ts';
 import { randomKey, type TrialRunner } from '../run/trial.ts';
-import { resultOf, violationOf } from './examiner.ts';
-import { withHorizon, withRandomOffsets } from './scenarios.ts';
-import { type Findings, promisesOf, type Search } from './search.ts';
-import type { Counterexample } from './shrink.ts';
+import { AS_GIVEN, scenarioOf } from './arrivals.ts';
+import type { Counterexample } from './counterexample.ts';
+import { resultOf } from './examiner.ts';
+import type { Findings } from './findings.ts';
+import { promisesOf, type Search } from './search.ts';
+import { violationOf } from './violation.ts';
 
 /** A test, a calibrated simulator and the kernel itself. */
 export interface ThreeWay extends Search {
@@ -30,14 +32,18 @@ export async function examineOnKernel(
   findings: Findings,
   agreement: Agreement,
 ): Promise<Counterexample | undefined> {
-  const given = search.setOf(sample);
+  const given = search.transform(search.draw(sample), sample);
   const promises = await promisesOf(search.examiner, given, findings);
   if (!promises) return undefined;
   const random = new Random(randomKey(search.stream, 'scenarios'), sample);
   for (let schedule = 0; schedule < search.schedules; schedule++) {
-    const set = withHorizon(schedule === 0 ? given : onTicks(withRandomOffsets(given, random), search.tickNs));
+    const { set } = scenarioOf(
+      schedule === 0 ? given : onTicks(withRandomOffsets(given, random), search.tickNs),
+      AS_GIVEN,
+    );
     const [real, modelled] = [await resultOf(search.kernel, set), await resultOf(search.simulator, set)];
-    findings.schedules++;
+    findings.counts.schedules++;
+    findings.counts.jobs += Number(real.released);
     agreement.otherReleases += Number(
       real.tasks.some(({ released }, task) => released !== modelled.tasks[task].released),
     );
@@ -48,10 +54,20 @@ export async function examineOnKernel(
     }
     const violation = violationOf(real, promises);
     if (!violation) continue;
-    findings.violations.push(sample);
+    findings.violations++;
     return { set, jitter: 'first', violation };
   }
   return undefined;
+}
+
+/** Half the time, first releases fall within a job's length of each other: worst cases lie near there. */
+function withRandomOffsets(set: TaskSet, random: Random): TaskSet {
+  const close = random.next() < 0.5;
+  const reach = random.integer(1, random.pick(set.tasks).wcet);
+  const latest = set.tasks.reduce((most, { jitter }) => Math.max(most, jitter), 0);
+  const offsetOf = ({ period, jitter }: Task): number =>
+    close ? latest - jitter + random.integer(0, reach) : random.integer(0, period - 1);
+  return set.withTasks((task) => (isListed(task.arrivals) ? {} : { offset: offsetOf(task) }));
 }
 
 /** A kernel releases jobs only on its timer's ticks. */

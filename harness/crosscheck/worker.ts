@@ -1,15 +1,22 @@
 import { messageOf } from '../../model/errors.ts';
 import { divertOutput } from '../run/divert-output.ts';
+import { type Findings, noFindings } from './findings.ts';
 import { type CrosscheckJob, searchOf } from './job.ts';
-import { examine, type Findings, noFindings } from './search.ts';
+import { examine } from './search.ts';
 
 divertOutput();
 
-export default async function examineRange(job: CrosscheckJob): Promise<Findings> {
+/** With a time limit: when the whole search ends, and the most that one set may take. Both are in milliseconds. */
+export interface TimedJob extends CrosscheckJob {
+  readonly until: number;
+  readonly perSet: number;
+}
+
+export default async function examineRange(job: TimedJob): Promise<Findings> {
   const search = await searchOf(job);
   const findings = noFindings();
-  for (let sample = job.first; sample < job.end; sample++) {
-    await examine(search, sample, findings).catch((error: unknown) => {
+  for (let sample = job.first; sample < job.end && Date.now() < job.until; sample++) {
+    await examine(search, sample, findings, Math.min(job.until, Date.now() + job.perSet)).catch((error: unknown) => {
       throw new Error(`set ${sample + 1} cannot be made or simulated: ${messageOf(error)}`);
     });
   }

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { CrosscheckOptions, CrosscheckResult } from '../../api/crosscheck.ts';
 import { EXIT } from '../exit.ts';
 import { examples, jobsOption, jsonOption, repeatable, resultsOption, setOption, wholeNumber } from '../options.ts';
@@ -11,7 +11,7 @@ export function addCrosscheck(program: Command): void {
     .command('crosscheck')
     .summary('look for a schedule that beats a test')
     .description(
-      'Put task sets through a test and, with varied offsets, through the simulator. If a schedule beats a bound, shrink the set, save it with its Gantt chart, and exit 1.',
+      'Push task sets to the edge of what a test accepts, and search the simulator for their worst schedules. If a schedule beats a bound, shrink the set, save it with its Gantt chart, and exit 1.',
     )
     .argument('[file]', `${TASK_SET_FILE} (default: generated sets)`)
     .requiredOption('--test <name>', 'a built-in test, or the path of a plug-in')
@@ -24,7 +24,18 @@ export function addCrosscheck(program: Command): void {
     .option('--generator <name>', "default: stress, kept within the test's assumptions")
     .addOption(repeatable('--generator-set <key=value>', 'a parameter of the generator'))
     .option('--count <n>', 'how many sets to generate (default: 1000, or 200 with --on)', wholeNumber(1, 100_000_000))
-    .option('--schedules <n>', 'per set (default: 10, or 200 for a file; with --on, 2 or 20)', wholeNumber(1));
+    .option('--schedules <n>', 'per set (default: 100, or 1000 for a file; with --on, 2 or 20)', wholeNumber(1))
+    .option(
+      '--seconds <n>',
+      'search for this long (default: up to 10, unless a file, --count or --schedules is given)',
+      wholeNumber(1, 1_000_000),
+    )
+    .addOption(
+      new Option(
+        '--time <model>',
+        'discrete keeps arrivals on whole steps (default: what the test is a test of, or dense)',
+      ).choices(['dense', 'discrete']),
+    );
   addTaskSetOptions(command)
     .addOption(jobsOption())
     .addOption(resultsOption())
@@ -34,6 +45,7 @@ export function addCrosscheck(program: Command): void {
       examples(
         'schedlab crosscheck --test nested-mrsp-unsafe',
         'schedlab crosscheck --test ./my-test.ts --policy edf --generator-set deadlines=constrained',
+        'schedlab crosscheck --test ./my-test.ts --seconds 600',
         'schedlab crosscheck --test edf-rta --on emulator --on-set queue=heap',
         'schedlab crosscheck tasks.yaml --test fp-rta --protocol pip --set release=2us',
       ),
@@ -50,37 +62,42 @@ export function addCrosscheck(program: Command): void {
     });
 }
 
-function summary({
-  test,
-  simulator,
-  sets,
-  accepted,
-  schedules,
-  bounds,
-  reached,
-  violations,
-  counterexample,
-  kernel,
-}: CrosscheckResult): string {
+function summary(result: CrosscheckResult): string {
+  const { test, simulator, sets, accepted, schedules, jobs, bounds, reached, violations, counterexample, kernel } =
+    result;
   const simulated = Object.entries({ ...simulator, ...kernel?.settings }).map(
     ([name, value]) => `${name} ${typeof value === 'string' ? value : JSON.stringify(value)}`,
   );
   const lines = [
     `${test} against the ${kernel?.backend ?? 'simulator'} (${simulated.join(', ')})`,
-    `  ${counted(sets, 'set')}, ${grouped(accepted)} accepted; ${counted(schedules, 'schedule')}`,
+    `  ${counted(sets, 'set')}, ${grouped(accepted)} accepted; ${counted(schedules, 'schedule')} of ${counted(jobs, 'job')} in all`,
     ...(bounds > 0
       ? [`  ${counted(bounds, 'response bound')}${kernel ? '' : `, ${grouped(reached)} of them reached exactly`}`]
       : []),
-    ...(kernel ? comparisonLines(kernel) : []),
+    ...(kernel ? comparisonLines(kernel) : effortLines(result)),
   ];
-  if (!counterexample) return [...lines, 'No schedule beat the test. That is evidence, not proof.'].join('\n');
+  const longer = result.ending === 'time' ? ' Time ran out: --seconds gives the search more.' : '';
+  if (!counterexample) return [...lines, `No schedule beat the test. That is evidence, not proof.${longer}`].join('\n');
   const { message, set, files } = counterexample;
   const shrunk = `${kernel ? 'The smallest has' : 'Shrunk to'} ${counted(set.tasks.length, 'task')}: ${message}.`;
   return [
     ...lines,
     `UNSAFE: a schedule beat the test in ${counted(violations, 'set')}. ${shrunk}`,
+    ...(counterexample.between_steps
+      ? ['  This needs arrivals between whole steps. If the test rules those out, check it with --time discrete.']
+      : []),
     ...files.map((file) => `  wrote ${file}`),
   ].join('\n');
+}
+
+function effortLines({ variations, edges, climbs, summits, between_steps }: CrosscheckResult): string[] {
+  return [
+    ...(edges > 0
+      ? [`  ${counted(variations, 'variation')} of those sets, ${grouped(edges)} at the edge of acceptance`]
+      : []),
+    `  ${counted(climbs, 'climb')} on one task's response, ${grouped(summits)} right up to its bound or deadline`,
+    `  ${counted(between_steps, 'schedule')} with arrivals between whole steps`,
+  ];
 }
 
 function comparisonLines({

@@ -8,6 +8,7 @@ test.each([
   ...['none', 'npp', 'pip', 'ipcp', 'srp'].map((protocol) => ['fp-rta', { protocol }]),
   ...['npp', 'srp', 'dfp'].map((protocol) => ['edf-rta', { protocol }]),
   ['edf-qpa', {}],
+  ['global-fp', { time: 'discrete' }],
   ['fp-rta', COSTS],
   ['edf-rta', { ...COSTS, protocol: 'dfp' }],
   ['fp-rta', { tick: 10, timer: 1 }],
@@ -15,14 +16,14 @@ test.each([
     (name) => [name, {}],
   ),
 ])('no schedule of a seeded slice beats %s with %j', async (name, settings) => {
-  const result = await crosscheck({ test: name, with: settings, count: 300, jobs: 1, results: project().folder });
-  expect(result).toMatchObject({ sets: 300, refused: 0, violations: 0 });
-  expect(result.schedules).toBeGreaterThan(500);
+  const result = await crosscheck({ test: name, with: settings, count: 20, jobs: 1, results: project().folder });
+  expect(result).toMatchObject({ sets: 20, refused: 0, violations: 0 });
+  expect(result.schedules).toBeGreaterThan(1000);
 });
 
 test('the unsafe nested bound is caught unaided, and the saved commands show the flaw', async () => {
   const { cli, json, read } = project();
-  const { exitCode, stdout } = await cli('crosscheck', '--test', 'nested-mrsp-unsafe', '--count', '100', '--json');
+  const { exitCode, stdout } = await cli('crosscheck', '--test', 'nested-mrsp-unsafe', '--count', '20', '--json');
   const { counterexample } = JSON.parse(stdout);
   expect([exitCode, counterexample.kind, counterexample.set.tasks.length <= 3]).toEqual([1, 'response', true]);
   const [file, chart] = counterexample.files;
@@ -41,10 +42,10 @@ test("a plug-in's flawed test is caught and shrunk to two tasks, the same for an
   const { json } = project({
     'mine.ts': verdictOnly('return { schedulable: tasks.reduce((u, t) => u + t.wcet / t.period, 0) <= 0.95 };'),
   });
-  const [one] = await json('crosscheck', '--test', './mine.ts', '--count', '200', '--jobs', '1');
+  const [one] = await json('crosscheck', '--test', './mine.ts', '--count', '30', '--jobs', '1');
   expect(one.counterexample).toMatchObject({ kind: 'miss', set: { tasks: [{}, {}] } });
-  expect(await json('crosscheck', '--test', './mine.ts', '--count', '200', '--jobs', '3')).toEqual([one]);
-  expect(await json('crosscheck', '--test', './mine.ts', '--count', '200', '--policy', 'edf')).toMatchObject([
+  expect(await json('crosscheck', '--test', './mine.ts', '--count', '30', '--jobs', '3')).toEqual([one]);
+  expect(await json('crosscheck', '--test', './mine.ts', '--count', '30', '--policy', 'edf')).toMatchObject([
     { violations: 0 },
   ]);
 });

@@ -1,0 +1,115 @@
+import type { TaskSet } from '../../model/task-set.ts';
+import { changed, FREEDOMS, type Freedom, fits } from './domain.ts';
+import { DIALS } from './moves/all.ts';
+import type { Situation } from './moves/move.ts';
+
+export type Accepts = (set: TaskSet) => Promise<boolean>;
+
+/** A set is at the edge when its deadlines can be no shorter, or when it can take no more load. Flaws differ in which they need. */
+export type Side = 'deadlines' | 'load';
+
+const MOST_EASINGS = 6;
+
+/** Turns the numbers of a set for as long as a test accepts it. A flaw is likeliest where no room is left. */
+export class Edge {
+  readonly dials: readonly string[];
+  private readonly accepts: Accepts;
+
+  constructor(accepts: Accepts, freedom: Freedom) {
+    this.accepts = async (set) => set.tasks.every(fits) && accepts(set);
+    this.dials = allowed(DIALS, freedom);
+  }
+
+  /** Some dials, in some order, as far as they go. Undefined if the test accepts not even a much lighter set. */
+  async approach(situation: Situation, side: Side): Promise<TaskSet | undefined> {
+    const { random, victim } = situation;
+    let set = side === 'load' || random.next() < 0.4 ? this.eased(situation, 'deadline', 1) : situation.set;
+    for (let easings = 0; !(await this.accepts(set)); easings++) {
+      if (easings === MOST_EASINGS) return undefined;
+      for (const dial of this.dials) if (dial !== 'period') set = this.eased({ ...situation, set }, dial, 0.4);
+    }
+    const indices = [...set.tasks.keys()];
+    const each = (dial: string, count: number): Turn[] =>
+      random
+        .shuffled(indices)
+        .slice(0, count)
+        .map((at) => [dial, at]);
+    const some = Array.from({ length: random.integer(0, 2) }, () => each(random.pick(this.dials), 1)).flat();
+    const wcets = each('wcet', side === 'load' ? indices.length : random.integer(0, 2));
+    const deadlines: Turn[] = random.next() < 0.5 ? each('deadline', indices.length) : [['deadline', victim]];
+    const turns =
+      side === 'load'
+        ? [...wcets, ...some, ['deadline', victim] as const]
+        : [...some, ...(random.next() < 0.7 ? [...wcets, ...deadlines] : [...deadlines, ...wcets])];
+    for (const [dial, index] of turns) set = (await this.turn({ ...situation, set }, dial, index, true)) ?? set;
+    return set;
+  }
+
+  /** Back to the edge after a small change. */
+  async regain(situation: Situation, side: Side): Promise<TaskSet | undefined> {
+    const { victim, random } = situation;
+    const anyTask = random.integer(0, situation.set.tasks.length - 1);
+    if (side === 'deadlines')
+      return (
+        (random.next() < 0.8 && (await this.turn(situation, 'deadline', victim))) ||
+        this.turn(situation, 'wcet', anyTask)
+      );
+    const relaxed = this.eased(situation, 'deadline', 1);
+    const set = await this.turn({ ...situation, set: relaxed }, random.pick(['wcet', 'wcet', 'period']), anyTask);
+    return set && ((await this.turn({ ...situation, set }, 'deadline', victim, true)) ?? set);
+  }
+
+  /** The hardest setting of one dial that the test accepts. Undefined if there is none, or no such dial. */
+  async turn(situation: Situation, name: string, index: number, isAccepted?: boolean): Promise<TaskSet | undefined> {
+    const { set, workloads } = situation;
+    const dial = this.dials.includes(name) ? DIALS[name].make(set.tasks[index], situation) : undefined;
+    if (!dial) return undefined;
+    const { value, easiest, hardest } = dial;
+    const sign = Math.sign(hardest - easiest);
+    const at = (distance: number): TaskSet => changed(set, index, dial.at(value + sign * distance), workloads);
+    // Distances count from the present value. The one is accepted, and the other is not or is out of range.
+    let [good, bad] = [0, sign * (hardest - value) + 1];
+    if (!(isAccepted ?? (await this.accepts(set)))) {
+      [good, bad] = [sign * (easiest - value), 0];
+      if (good >= 0 || !(await this.accepts(at(good)))) return undefined;
+    } else if (bad > 1 && !(await this.accepts(at(1)))) {
+      return set;
+    }
+    while (bad - good > 1) {
+      const middle = Math.floor((good + bad) / 2);
+      if (await this.accepts(at(middle))) good = middle;
+      else bad = middle;
+    }
+    return good === 0 ? set : at(good);
+  }
+
+  /** One dial of one task, a little either way. */
+  wobbled(situation: Situation): TaskSet | undefined {
+    const { set, workloads, random } = situation;
+    const index = random.integer(0, set.tasks.length - 1);
+    const dial = DIALS[random.pick(this.dials)]?.make(set.tasks[index], situation);
+    if (!dial) return undefined;
+    const { value, easiest, hardest } = dial;
+    const reach = random.next() < 0.5 ? 1 : Math.ceil(value * random.pick([0.1, 0.5]));
+    const next = value + random.pick([-1, 1]) * random.integer(1, reach);
+    return (next - easiest) * (next - hardest) > 0 ? undefined : changed(set, index, dial.at(next), workloads);
+  }
+
+  /** Every task's dial, this share of the way to its easiest. */
+  private eased(situation: Situation, name: string, share: number): TaskSet {
+    if (!this.dials.includes(name)) return situation.set;
+    return situation.set.tasks.reduce((set, _, index) => {
+      const dial = DIALS[name].make(set.tasks[index], situation);
+      const way = dial ? dial.easiest - dial.value : 0;
+      const value = (dial?.value ?? 0) + Math.sign(way) * Math.ceil(share * Math.abs(way));
+      return dial && way !== 0 ? changed(set, index, dial.at(value), situation.workloads) : set;
+    }, situation.set);
+  }
+}
+
+type Turn = readonly [dial: string, task: number];
+
+/** The names of the moves that need no more freedom than this. */
+export function allowed(moves: Record<string, { readonly needs: Freedom }>, freedom: Freedom): string[] {
+  return Object.keys(moves).filter((name) => FREEDOMS.indexOf(moves[name].needs) <= FREEDOMS.indexOf(freedom));
+}

@@ -1,0 +1,111 @@
+import { type Step, timeInSections, workOf } from '../../../model/body.ts';
+import { type Task, TaskSet } from '../../../model/task-set.ts';
+import { changed, keptWithin } from '../domain.ts';
+import type { Moves } from './move.ts';
+
+/** The longest deadline that is tried, in periods. */
+const LATEST = 4;
+
+/** Changes to the times and priorities that every task has. */
+export const taskTimes: Moves = {
+  dials: {
+    wcet: {
+      needs: 'work',
+      make: (task) => ({
+        value: task.wcet,
+        easiest: Math.max(1, timeInSections(task), task.execution?.min ?? 0),
+        hardest: Math.min(task.period, task.deadline),
+        at: (wcet) => withWcet(task, wcet),
+      }),
+    },
+    // The shortest deadline that a test accepts is its bound, even if it gives only a verdict.
+    deadline: {
+      needs: 'shape',
+      make({ deadline, period, wcet }, { workloads }) {
+        if (workloads.deadlines === 'implicit') return undefined;
+        const easiest = workloads.deadlines === 'arbitrary' ? Math.max(deadline, LATEST * period) : period;
+        return { value: deadline, easiest, hardest: wcet, at: (value) => ({ deadline: value }) };
+      },
+    },
+    period: {
+      needs: 'shape',
+      make: ({ period, wcet }, { set }) => ({
+        value: period,
+        easiest: Math.max(...set.tasks.map((task) => task.period)) + 1,
+        hardest: Math.max(wcet, Math.ceil(period / 4)),
+        at: (value) => ({ period: value }),
+      }),
+    },
+    jitter: {
+      needs: 'shape',
+      make: ({ jitter, period }, { workloads }) =>
+        workloads.jitter && jitter > 0
+          ? { value: jitter, easiest: 0, hardest: Math.max(jitter, 2 * period), at: (value) => ({ jitter: value }) }
+          : undefined,
+    },
+  },
+  variations: {
+    // Rounding mistakes show only where one time is a multiple of another, or a step beside one.
+    'coinciding times': {
+      needs: 'shape',
+      make({ set, workloads, random }) {
+        const [index, other] = [random.integer(0, set.tasks.length - 1), random.pick(set.tasks)];
+        const field = random.pick(['period', 'deadline'] as const);
+        const time = random.pick([other.period, other.deadline]) * random.pick([1, 1, 1, 2, 1 / 2]);
+        return changed(set, index, { [field]: Math.round(time) + random.pick([0, 0, 1, -1]) }, workloads);
+      },
+    },
+    'twin tasks': {
+      needs: 'shape',
+      make({ set, workloads, random }) {
+        const { period, wcet, deadline, sections, body, execution } = random.pick(set.tasks);
+        const index = random.integer(0, set.tasks.length - 1);
+        return changed(set, index, { period, wcet, deadline, sections, body, execution }, workloads);
+      },
+    },
+    'other priorities': {
+      needs: 'shape',
+      make({ set, victim, workloads, random }) {
+        if (workloads.priorities !== 'any') return undefined;
+        // On several CPUs, a victim that could rise would soon reach its bound in a trivial way, and stay there.
+        const [one, other] = random.shuffled(set.tasks.filter((_, at) => set.cpus === 1 || at !== victim));
+        const ties = workloads.ties && random.next() < 0.3;
+        const swapped = (task: Task): Task => (task === one ? other : task === other && !ties ? one : task);
+        return other && set.withTasks((task) => ({ priority: swapped(task).priority }));
+      },
+    },
+    // The simulator settles ties in the order of the set, and a test must hold for any.
+    'another order': {
+      needs: 'shape',
+      make: ({ set, workloads, random }) =>
+        keptWithin(new TaskSet({ ...set, tasks: random.shuffled(set.tasks) }), workloads),
+    },
+    'shorter jobs': {
+      needs: 'schedule',
+      make({ set, workloads, random }) {
+        const index = random.integer(0, set.tasks.length - 1);
+        const { execution, wcet } = set.tasks[index];
+        const min = random.integer(1, wcet);
+        // Independent preemptive jobs never fare worse for another's being shorter.
+        const hasAnomalies = set.tasks.some((task) => task.sections.length > 0 || !task.preemptive);
+        return execution || !hasAnomalies
+          ? undefined
+          : changed(set, index, { execution: { distribution: 'uniform', min } }, workloads);
+      },
+    },
+  },
+};
+
+/** The work outside sections takes up the change, from the end of the job. */
+function withWcet({ body, wcet: before }: Task, wcet: number): Partial<Task> {
+  if (!body) return { wcet };
+  const steps: Step[] = [...body, 0];
+  for (let at = steps.length - 1, change = wcet - before; change !== 0; at--) {
+    const step = steps[at];
+    if (typeof step !== 'number') continue;
+    const length = Math.max(0, step + change);
+    steps[at] = length;
+    change -= length - step;
+  }
+  return workOf(steps.filter((step) => step !== 0));
+}

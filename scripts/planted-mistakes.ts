@@ -1,0 +1,119 @@
+/** One small mistake in a built-in test: `right` becomes `wrong` in a file of the build. */
+export interface Mistake {
+  readonly test: string;
+  readonly what: string;
+  readonly file: string;
+  readonly right: string;
+  readonly wrong: string;
+}
+
+const ROWS = [
+  ['fp-rta', 'Only the first job of a busy window', 'fp-rta', 'if (end <= arrival + period)', 'if (true)'],
+  [
+    'fp-rta',
+    'Only the first three jobs',
+    'fp-rta',
+    'if (end <= arrival + period)',
+    'if (end <= arrival + period || job === 2)',
+  ],
+  [
+    'fp-rta',
+    'Equal priorities do not interfere',
+    'fp-rta',
+    'other.task.priority >= task.priority',
+    'other.task.priority > task.priority',
+  ],
+  [
+    'fp-rta',
+    'A non-preemptive job blocks for a step less',
+    'fp-rta',
+    'Math.max(longest, other.cost)',
+    'Math.max(longest, other.cost - 1)',
+  ],
+  ['fp-rta', 'A ceiling equal to the priority does not block', 'fp-blocking', '>= priority', '> priority'],
+  [
+    'fp-rta --protocol pip',
+    'Inheritance is not transitive',
+    'fp-blocking',
+    '? inheritableCeilings(tasks)',
+    '? ceilingsOf(tasks)',
+  ],
+  ['edf-rta', 'Only the first half of the busy period', 'edf-rta', 'task.deadline < busy', 'task.deadline < busy / 2'],
+  [
+    'edf-rta',
+    'A job that arrives as another could start goes second',
+    'edf-rta',
+    'cost - switchOut - 1',
+    'cost - switchOut',
+  ],
+  ['edf-rta', 'No job starts above a holder under the SRP', 'edf-blocking', 'section > 0 ?', 'false ?'],
+  [
+    'edf-qpa',
+    'Demand may exceed its interval by a step',
+    'edf-qpa',
+    'if (demand > length)',
+    'if (demand > length + 1)',
+  ],
+  [
+    'edf-qpa',
+    'A floor equal to the interval does not block',
+    'edf-blocking',
+    'floors.get(access.resource) <= length',
+    'floors.get(access.resource) < length',
+  ],
+  [
+    'liu-layland',
+    'The bound is 2% too high',
+    'utilization-bounds',
+    'margin = tasks.length *',
+    'margin = 1.02 * tasks.length *',
+  ],
+  [
+    'hyperbolic',
+    'The product may reach 2.02',
+    'utilization-bounds',
+    '<= 2n * product(({ period }) => BigInt(period))',
+    '<= (101n * product(({ period }) => BigInt(period))) / 50n',
+  ],
+  ['global-fp', 'One task fewer carries work in', 'global-fp', 'set.cpus - 1', 'set.cpus - 2'],
+  ['global-fp', 'A carried job is never late', 'global-fp', '(period - response)', '(period - wcet)'],
+  ['global-fp', 'Arrivals fall on whole steps', 'global-window', "time === 'discrete' ? 1n : 0n", '1n'],
+  [
+    'global-edf',
+    'The largest density counts once too seldom',
+    'global-edf',
+    'new Array(set.cpus - 1)',
+    'new Array(Math.max(0, set.cpus - 2))',
+  ],
+  [
+    'msrp',
+    'A global resource blocks only up to its ceiling',
+    'spin-locks',
+    "'non-preemptive' ? 1 : 2",
+    "'non-preemptive' ? 1 : 99",
+  ],
+  [
+    'mrsp',
+    'Blocking leaves out the wait for the lock',
+    'spin-locks',
+    'blocked[above] = access',
+    'blocked[above] = Math.max(blocked[above], length[section])',
+  ],
+  ['msrp-holistic', 'No request is carried into the window', 'holistic', '(window + responses[user])', '(window)'],
+  ['mrsp-holistic', 'A blocking request never waits', 'holistic', '(requests) => requests > local', '() => false'],
+  [
+    'nested-mrsp',
+    'Requests from outer resources do not queue',
+    'nested-costs',
+    'outers.size + cpus.size',
+    'Math.max(1, cpus.size)',
+  ],
+];
+
+export const MISTAKES: readonly Mistake[] = ROWS.map(([test, what, file, right, wrong]) => ({
+  test,
+  what,
+  file: `analysis/${file}.js`,
+  right,
+  wrong,
+}));

@@ -18,7 +18,7 @@ export type { QueryOptions } from './harness/api/query.ts';
 export type { Replay, ReplayOptions } from './harness/api/replay.ts';
 export type { RunOptions, RunResult } from './harness/api/run.ts';
 export type { ClaimResult } from './harness/claims/judge.ts';
-export type { SetResult } from './harness/run/set-result.ts';
+export type { SetResult } from './harness/modules/set-result.ts';
 export { type Backend, defineBackend } from './model/backend.ts';
 export { InputError, SkipTrial } from './model/errors.ts';
 export { defineGenerator, type Generator } from './model/generator.ts';

@@ -9,18 +9,20 @@ for (const source of ['backends/emulator/kernel', 'backends/command/supervisor.c
 await fs.chmod('dist/harness/cli/main.js', 0o755);
 
 // See harness/cli/main.ts. The bundle sits beside package.js, whose paths are relative to itself.
-const { BUILT_IN }: typeof import('../harness/registry.ts') = await import(path.resolve('dist/harness/registry.js'));
+const { BUILT_IN }: typeof import('../harness/modules/registry.ts') = await import(
+  path.resolve('dist/harness/modules/registry.js')
+);
 const modules = [BUILT_IN.backend.analysis, ...Object.values(BUILT_IN.transform)];
 const entry = [
   "import { addAnalyze } from './cli/commands/analyze.js';",
   "import { runProgram } from './cli/program.js';",
-  "import { BUNDLED } from './registry.js';",
+  "import { BUNDLED } from './modules/registry.js';",
   ...modules.map((file) => `BUNDLED.set('${file}', () => import('../${file}'));`),
   'await runProgram([addAnalyze]);',
 ];
 await build({
   stdin: { contents: entry.join('\n'), resolveDir: 'dist/harness' },
-  outfile: 'dist/harness/analyze-bundle.js',
+  outfile: 'dist/harness/system/analyze-bundle.js',
   bundle: true,
   minifyWhitespace: true,
   platform: 'node',

@@ -2,10 +2,10 @@ import { stringify } from 'yaml';
 import { InputError } from '../../model/errors.ts';
 import type { Profile } from '../../model/profile.ts';
 import type { TaskSet } from '../../model/task-set.ts';
-import type { Prepared } from '../module-call.ts';
-import { type CommonOptions, warnerOf } from '../options.ts';
+import type { Prepared } from '../modules/module-call.ts';
+import type { SettingOptions } from '../spec/settings.ts';
+import { type CommonOptions, warnerOf } from '../system/options.ts';
 import { prepareBackend } from './evaluate.ts';
-import type { SettingOptions } from './settings.ts';
 import { locatedSets, type TaskSets } from './task-sets.ts';
 
 export interface CalibrateOptions extends SettingOptions, CommonOptions {

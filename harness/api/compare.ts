@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.ts';
-import { warnerOf } from '../options.ts';
+import { warnerOf } from '../system/options.ts';
 import { type Compared, compareRuns } from '../tracking/compare.ts';
 import { findRuns } from '../tracking/find-runs.ts';
 import { nameOf, type RunName } from '../tracking/runs.ts';

@@ -2,9 +2,9 @@ import { InputError } from '../../model/errors.ts';
 import { WRITERS } from '../../model/formats/task-set-writers.ts';
 import { located } from '../../model/formats/yaml.ts';
 import { suggest } from '../../model/suggest.ts';
-import { warnerOf } from '../options.ts';
-import { streamOf } from '../run/stream.ts';
-import { transformer } from '../run/trial.ts';
+import { streamOf } from '../modules/stream.ts';
+import { transformer } from '../modules/trial.ts';
+import { warnerOf } from '../system/options.ts';
 import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from './task-sets.ts';
 
 export interface ConvertOptions extends TaskSetOptions {

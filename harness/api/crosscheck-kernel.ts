@@ -9,8 +9,8 @@ import { Examiner, judgeOf, type Pairing } from '../crosscheck/examiner.ts';
 import { type Findings, noFindings } from '../crosscheck/findings.ts';
 import { type CrosscheckJob, searchOf } from '../crosscheck/job.ts';
 import { type Agreement, examineOnKernel } from '../crosscheck/three-way.ts';
-import { callOf, type Prepared, prepare } from '../module-call.ts';
-import { progressSince } from '../options.ts';
+import { callOf, type Prepared, prepare } from '../modules/module-call.ts';
+import { progressSince } from '../system/options.ts';
 import { measureCosts, profileText } from './calibrate.ts';
 import type { CrosscheckOptions } from './crosscheck.ts';
 

@@ -13,13 +13,13 @@ import type { JobOf } from '../crosscheck/job.ts';
 import { type Ending, searchAll } from '../crosscheck/pool.ts';
 import { saveCounterexample } from '../crosscheck/save.ts';
 import type { Violation } from '../crosscheck/violation.ts';
-import { callOf, type Prepared } from '../module-call.ts';
-import { DEFAULT_RESULTS, type Progress, type Warn, warnerOf } from '../options.ts';
-import { ModuleUses } from '../plan/module-uses.ts';
-import { streamOf } from '../run/stream.ts';
+import { callOf, type Prepared } from '../modules/module-call.ts';
+import { ModuleUses } from '../modules/module-uses.ts';
+import { streamOf } from '../modules/stream.ts';
+import { collectSettings, type SettingOptions } from '../spec/settings.ts';
+import { DEFAULT_RESULTS, type Progress, type Warn, warnerOf } from '../system/options.ts';
 import { type KernelComparison, searchKernel } from './crosscheck-kernel.ts';
 import { prepareBackend, prepareTest } from './evaluate.ts';
-import { collectSettings, type SettingOptions } from './settings.ts';
 import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from './task-sets.ts';
 
 export interface CrosscheckOptions extends SettingOptions, TaskSetOptions {

@@ -1,5 +1,5 @@
 import { messageOf, SkipTrial } from '../../model/errors.ts';
-import { BUILT_IN, findModule, loadModule } from '../registry.ts';
+import { BUILT_IN, findModule, loadModule } from '../modules/registry.ts';
 
 export interface Diagnosis {
   readonly backend: string;

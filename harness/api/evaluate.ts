@@ -3,16 +3,16 @@ import { InputError } from '../../model/errors.ts';
 import { located } from '../../model/formats/yaml.ts';
 import { TASK_SET } from '../../model/generator.ts';
 import type { TaskSet } from '../../model/task-set.ts';
-import { type Prepared, prepareNamed, usesPlugIn } from '../module-call.ts';
-import { warnerOf } from '../options.ts';
+import { explainFailure } from '../modules/blame.ts';
+import { type Prepared, prepareNamed, usesPlugIn } from '../modules/module-call.ts';
+import { isPlugInPath } from '../modules/registry.ts';
+import { type SetResult, setResult } from '../modules/set-result.ts';
+import { streamOf } from '../modules/stream.ts';
+import { type Pipeline, TrialRunner } from '../modules/trial.ts';
 import { storedBy } from '../plan/layout.ts';
-import { isPlugInPath } from '../registry.ts';
-import { explainFailure } from '../run/blame.ts';
-import { type SetResult, setResult } from '../run/set-result.ts';
-import { streamOf } from '../run/stream.ts';
-import { type Pipeline, TrialRunner } from '../run/trial.ts';
+import { collectSettings, type SettingOptions } from '../spec/settings.ts';
+import { warnerOf } from '../system/options.ts';
 import { type TraceOptions, traceWriter } from '../trace/writer.ts';
-import { collectSettings, type SettingOptions } from './settings.ts';
 import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from './task-sets.ts';
 
 interface EvaluateOptions extends SettingOptions, TaskSetOptions {

@@ -2,12 +2,12 @@ import { InputError } from '../../model/errors.ts';
 import { TaskSet } from '../../model/task-set.ts';
 import { toTaskSetInput } from '../../model/task-set-output.ts';
 import type { TaskSetInput } from '../../model/task-set-schema.ts';
-import { type CommonOptions, warnerOf } from '../options.ts';
-import { ModuleUses } from '../plan/module-uses.ts';
-import { explainFailure } from '../run/blame.ts';
-import { streamOf } from '../run/stream.ts';
-import { workloadSource } from '../run/trial.ts';
-import { collectSettings, type SettingOptions } from './settings.ts';
+import { explainFailure } from '../modules/blame.ts';
+import { ModuleUses } from '../modules/module-uses.ts';
+import { streamOf } from '../modules/stream.ts';
+import { workloadSource } from '../modules/trial.ts';
+import { collectSettings, type SettingOptions } from '../spec/settings.ts';
+import { type CommonOptions, warnerOf } from '../system/options.ts';
 
 export interface GenerateOptions extends SettingOptions, CommonOptions {
   /** By default 1, or all the sets of a file. */

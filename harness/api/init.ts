@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { InputError } from '../../model/errors.ts';
-import { PACKAGE_ROOT } from '../package.ts';
 import { isSpecPath } from '../spec/find.ts';
+import { PACKAGE_ROOT } from '../system/package.ts';
 
 const STARTER = 'rm-vs-edf';
 const SCHEMA = 'spec.schema.json';

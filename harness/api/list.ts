@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { InputError } from '../../model/errors.ts';
 import type { Metrics } from '../../model/metric.ts';
 import { suggest } from '../../model/suggest.ts';
-import { schemaOf } from '../module-call.ts';
-import { BUILT_IN, findModule, isPlugInPath, loadModule, type ModuleRef, type Role } from '../registry.ts';
+import { schemaOf } from '../modules/module-call.ts';
+import { BUILT_IN, findModule, isPlugInPath, loadModule, type ModuleRef, type Role } from '../modules/registry.ts';
 import { bundledSpecs } from '../spec/find.ts';
 import { loadSpec } from '../spec/load.ts';
 

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { InputError } from '../../model/errors.ts';
-import { type CommonOptions, DEFAULT_RESULTS, warnerOf } from '../options.ts';
 import { refuseConflicts } from '../store/conflicts.ts';
 import { hasStore, makeResultsFolder, updateStore } from '../store/database.ts';
 import { copySegment, listSegments, readSegment } from '../store/segment-file.ts';
 import { joinShards, missingShards } from '../store/shards.ts';
+import { type CommonOptions, DEFAULT_RESULTS, warnerOf } from '../system/options.ts';
 
 export interface MergeOptions extends CommonOptions {
   /** The folder to merge into; by default `results`. */

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { InputError, type Problem } from '../../model/errors.ts';
 import { drawFigures } from '../figures/draw.ts';
-import type { FigureFormat, PresetName } from '../figures/formats.ts';
 import { useSpec } from '../report/spec-views.ts';
+import type { FigureFormat, PresetName } from '../spec/figure-formats.ts';
 import { warnOfRepeats } from '../store/repeats.ts';
 import { currentSpec, type StoredOptions, warnIfUnfinished, withStored } from './stored.ts';
 

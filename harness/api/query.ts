@@ -2,13 +2,13 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { caveatsOf } from '../caveats/caveats.ts';
 import { evidenceOf } from '../caveats/evidence.ts';
 import { warningOf } from '../caveats/wording.ts';
-import { warnerOf } from '../options.ts';
 import type { Spec } from '../spec/schema.ts';
 import { ROW_KINDS } from '../store/records.ts';
 import { type StoredRun, storedSpec } from '../store/runs.ts';
-import { type Cell, type Table, toObjects } from '../store/table.ts';
 import { defineView, userQuery, writeParquet } from '../store/user-query.ts';
 import { useRun } from '../store/views.ts';
+import { warnerOf } from '../system/options.ts';
+import { type Cell, type Table, toObjects } from '../text/table.ts';
 import { currentSpec, onlyRun, type StoredOptions, warnIfUnfinished, withStored } from './stored.ts';
 
 export interface QueryOptions extends StoredOptions {

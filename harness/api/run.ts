@@ -2,8 +2,6 @@ import { availableParallelism } from 'node:os';
 import { InputError, type Problem } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
 import type { ClaimResult } from '../claims/judge.ts';
-import { type CommonOptions, DEFAULT_RESULTS, type Progress, type Warn, warnerOf } from '../options.ts';
-import { overlapping } from '../overlap.ts';
 import type { Plan } from '../plan/plan.ts';
 import { forecast, type VariantForecast } from '../plan/reasons.ts';
 import { parseShard } from '../plan/shard.ts';
@@ -19,6 +17,8 @@ import { earlierSelections } from '../store/catalog.ts';
 import { hasStore, makeResultsFolder, readStore, updateStore } from '../store/database.ts';
 import type { TrialCounts } from '../store/records.ts';
 import { joinShards } from '../store/shards.ts';
+import { type CommonOptions, DEFAULT_RESULTS, type Progress, type Warn, warnerOf } from '../system/options.ts';
+import { overlapping } from '../system/overlap.ts';
 import { checkedPlan } from './validate.ts';
 
 const SLURM_OPTIONS = [

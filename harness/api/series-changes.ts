@@ -1,5 +1,5 @@
 import { type ChangePoint, changePoints } from '../../stats/change-points.ts';
-import { type CommonOptions, warnerOf } from '../options.ts';
+import { type CommonOptions, warnerOf } from '../system/options.ts';
 import { type NamedSeries, readSeries } from '../tracking/series-file.ts';
 
 export interface SeriesChanges {

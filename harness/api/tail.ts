@@ -10,10 +10,10 @@ import {
   type TailAnalysis,
   tailRefusal,
 } from '../../stats/tail-analysis.ts';
-import { FIGURE_FORMATS } from '../figures/formats.ts';
 import { pictureOf } from '../figures/pictures.ts';
 import { toSvg } from '../figures/render.ts';
-import { DEFAULT_RESULTS, warnerOf } from '../options.ts';
+import { FIGURE_FORMATS } from '../spec/figure-formats.ts';
+import { DEFAULT_RESULTS, warnerOf } from '../system/options.ts';
 import { tailChart } from '../tail/chart.ts';
 import type { Column } from '../tail/column.ts';
 import { fileColumn } from '../tail/file-column.ts';

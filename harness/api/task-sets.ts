@@ -1,10 +1,10 @@
 import { type LocatedTaskSet, locatedSet, readTaskSets } from '../../model/formats/task-set-file.ts';
 import type { TaskSetInput } from '../../model/task-set-schema.ts';
 import { parseWith } from '../../model/validate.ts';
-import { type Prepared, prepareNamed } from '../module-call.ts';
-import type { CommonOptions, Warn } from '../options.ts';
+import { type Prepared, prepareNamed } from '../modules/module-call.ts';
 import { type Transforms, transformsSchema } from '../spec/schema.ts';
 import { eachTransform } from '../spec/transforms.ts';
+import type { CommonOptions, Warn } from '../system/options.ts';
 
 /** A task-set file, or one or more task sets as they would be written in one. */
 export type TaskSets = string | TaskSetInput | readonly TaskSetInput[];

@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Warn } from '../options.ts';
+import type { Warn } from '../system/options.ts';
 import type { RuleOptions } from '../tracking/rules.ts';
 import { type TrackedRun, trackedRuns } from '../tracking/runs.ts';
 import { type StoredOptions, withStored } from './stored.ts';

@@ -3,8 +3,6 @@ import { InputError } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
 import { checkClaims } from '../claims/judge.ts';
 import { checkFigures } from '../figures/draw.ts';
-import { type CommonOptions, type Warn, warnerOf } from '../options.ts';
-import { overlapping } from '../overlap.ts';
 import { makePlan, type Plan } from '../plan/plan.ts';
 import { runRecord } from '../plan/run-record.ts';
 import { useSpec } from '../report/spec-views.ts';
@@ -13,6 +11,8 @@ import { type LoadedSpec, loadSpec, type SpecChoices } from '../spec/load.ts';
 import { withScratchStore } from '../store/database.ts';
 import { ingestRun } from '../store/ingest-run.ts';
 import { listRuns } from '../store/runs.ts';
+import { type CommonOptions, type Warn, warnerOf } from '../system/options.ts';
+import { overlapping } from '../system/overlap.ts';
 
 export interface ValidateOptions extends SpecChoices, CommonOptions {}
 

@@ -1,9 +1,9 @@
 import { cachedQuery } from '../store/query-cache.ts';
 import { ROW_KINDS, type RowKind } from '../store/records.ts';
 import { identifier, literal, select } from '../store/sql.ts';
-import type { Cell } from '../store/table.ts';
 import { userQuery } from '../store/user-query.ts';
 import { factorValue, OWN_COLUMNS } from '../store/view-sql.ts';
+import type { Cell } from '../text/table.ts';
 import { type Evidence, parsed } from './evidence.ts';
 import { type Lineage, lineageOf } from './lineage.ts';
 import { namesIn } from './pivots.ts';

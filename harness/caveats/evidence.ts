@@ -5,7 +5,7 @@ import { type Layout, ROW_KINDS } from '../store/records.ts';
 import { type StoredRun, type VariantState, variantStates } from '../store/runs.ts';
 import { identifier, select } from '../store/sql.ts';
 import { syntaxOf } from '../store/syntax.ts';
-import { mappingsIn } from '../tree.ts';
+import { mappingsIn } from '../system/tree.ts';
 import type { Node } from './expression-sql.ts';
 import type { Catalog } from './lineage.ts';
 import { lower } from './relations.ts';

@@ -1,4 +1,4 @@
-import { mappingsIn } from '../tree.ts';
+import { mappingsIn } from '../system/tree.ts';
 import type { Node } from './expression-sql.ts';
 import { pivoted } from './pivots.ts';
 import {

@@ -1,4 +1,4 @@
-import { mappingsIn } from '../tree.ts';
+import { mappingsIn } from '../system/tree.ts';
 import { constantSql, type Node } from './expression-sql.ts';
 import { type Column, lower, type Relation, usesOf } from './relations.ts';
 import { deciding, guarded, type Names, opaque, operandsOf, type Term, termOf } from './terms.ts';

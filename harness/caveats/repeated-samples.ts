@@ -1,5 +1,5 @@
 import { describeRepeats, repeatsOf } from '../store/repeats.ts';
-import { mappingsIn } from '../tree.ts';
+import { mappingsIn } from '../system/tree.ts';
 import { type Basis, plannedTrials, trialsBehind } from './basis.ts';
 import { parsed } from './evidence.ts';
 import { lower } from './relations.ts';

@@ -1,9 +1,9 @@
 import { decimalOf, digitsAt, toNumber } from '../../model/decimal.ts';
 import { InputError } from '../../model/errors.ts';
 import { describeValue } from '../../model/validate.ts';
-import { cellText } from '../report/table-formats.ts';
 import type { Claim, Verdict } from '../spec/schema.ts';
-import type { Cell } from '../store/table.ts';
+import type { Cell } from '../text/table.ts';
+import { cellText } from '../text/table-formats.ts';
 
 export type Expectation = NonNullable<Claim['expect']>;
 

@@ -1,7 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { isMapping } from '../../model/validate.ts';
 import { syntaxOf } from '../store/syntax.ts';
-import { mappingsIn } from '../tree.ts';
+import { mappingsIn } from '../system/tree.ts';
 
 type Node = Record<string, unknown>;
 

@@ -4,7 +4,7 @@
 // A plug-in has to meet the unbundled classes, which are those that it imports.
 const isPlain =
   process.argv[2] === 'analyze' && !process.argv.slice(3).some((argument) => /\.[cm]?[jt]s\b/.test(argument));
-const entry: string = isPlain ? '../analyze-bundle.js' : './all-commands.js';
+const entry: string = isPlain ? '../system/analyze-bundle.js' : './all-commands.js';
 await import(entry);
 
 export {};

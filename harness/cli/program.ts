@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { VERSION } from '../package.ts';
+import { VERSION } from '../system/package.ts';
 import { EXIT, reportError } from './exit.ts';
 import { examples } from './options.ts';
 

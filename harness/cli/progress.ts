@@ -1,4 +1,4 @@
-import type { Progress } from '../options.ts';
+import type { Progress } from '../system/options.ts';
 import { grouped } from './print.ts';
 
 const BAR_WIDTH = 20;

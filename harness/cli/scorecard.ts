@@ -1,7 +1,7 @@
 import { describeExpectation, describeObserved } from '../claims/expectation.ts';
 import type { ClaimResult } from '../claims/judge.ts';
-import { formatTable } from '../report/table-formats.ts';
 import { VERDICTS } from '../spec/schema.ts';
+import { formatTable } from '../text/table-formats.ts';
 import { counted, indented, wrapped } from './print.ts';
 
 const NOTE_WIDTH = 96;

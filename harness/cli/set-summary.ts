@@ -1,6 +1,6 @@
 import type { Evaluation } from '../api/evaluate.ts';
-import { cellText, formatTable } from '../report/table-formats.ts';
-import type { Cell } from '../store/table.ts';
+import type { Cell } from '../text/table.ts';
+import { cellText, formatTable } from '../text/table-formats.ts';
 import { indented, print, printJsonLines } from './print.ts';
 
 /** The other metrics are shown only where some task has a value that is not 0. */

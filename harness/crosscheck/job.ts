@@ -1,9 +1,9 @@
 import type { TaskSet } from '../../model/task-set.ts';
 import { parseTaskSet } from '../../model/task-set-input.ts';
 import type { TaskSetInput } from '../../model/task-set-schema.ts';
-import type { ModuleCall } from '../module-call.ts';
+import type { ModuleCall } from '../modules/module-call.ts';
+import { transformer, workloadSource } from '../modules/trial.ts';
 import { prepareOnce } from '../run/job-pipeline.ts';
-import { transformer, workloadSource } from '../run/trial.ts';
 import type { Range } from '../store/ranges.ts';
 import type { Domain } from './domain.ts';
 import { Examiner, type Pairing } from './examiner.ts';

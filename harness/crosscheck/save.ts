@@ -4,8 +4,8 @@ import type { Settings } from '../../model/backend.ts';
 import { writeYaml } from '../../model/formats/task-set-writers.ts';
 import { shortPath } from '../../model/formats/text.ts';
 import { simulate } from '../api/evaluate.ts';
-import type { Warn } from '../options.ts';
 import { spell } from '../spec/references.ts';
+import type { Warn } from '../system/options.ts';
 import type { Counterexample } from './counterexample.ts';
 import type { Pairing } from './examiner.ts';
 

@@ -1,7 +1,7 @@
 import { messageOf } from '../../model/errors.ts';
 import { Random } from '../../model/random.ts';
 import type { TaskSet } from '../../model/task-set.ts';
-import { randomKey } from '../run/trial.ts';
+import { randomKey } from '../modules/trial.ts';
 import type { Domain } from './domain.ts';
 import type { Examiner } from './examiner.ts';
 import { type Findings, KEPT_FLAWS } from './findings.ts';

@@ -3,7 +3,7 @@ import { Random } from '../../model/random.ts';
 import { isListed, type Task, type TaskSet } from '../../model/task-set.ts';
 import { Duration } from '../../model/time.ts';
 import { placesNeeded } from '../../model/time-steps.ts';
-import { randomKey, type TrialRunner } from '../run/trial.ts';
+import { randomKey, type TrialRunner } from '../modules/trial.ts';
 import { AS_GIVEN, scenarioOf } from './arrivals.ts';
 import type { Counterexample } from './counterexample.ts';
 import { resultOf } from './examiner.ts';

@@ -1,4 +1,4 @@
-import type { SetResult } from '../run/set-result.ts';
+import type { SetResult } from '../modules/set-result.ts';
 
 /** What the test promises for one set. Times are in the set's unit. */
 export interface Promises {

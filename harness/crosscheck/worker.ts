@@ -1,5 +1,5 @@
 import { messageOf } from '../../model/errors.ts';
-import { divertOutput } from '../run/divert-output.ts';
+import { divertOutput } from '../system/divert-output.ts';
 import { type Findings, noFindings } from './findings.ts';
 import { type CrosscheckJob, searchOf } from './job.ts';
 import { examine } from './search.ts';

@@ -1,9 +1,9 @@
 import { InputError } from '../../model/errors.ts';
 import { isMapping } from '../../model/validate.ts';
-import type { Warn } from '../options.ts';
-import { cellText } from '../report/table-formats.ts';
 import { merge, valueAt } from '../spec/overrides.ts';
-import { type Table, toObjects } from '../store/table.ts';
+import type { Warn } from '../system/options.ts';
+import { type Table, toObjects } from '../text/table.ts';
+import { cellText } from '../text/table-formats.ts';
 import { checkKeys } from './check-keys.ts';
 import { escapeFields, fieldUses, requireKnownFields } from './fields.ts';
 import { type Conventions, styleSeries } from './series-style.ts';

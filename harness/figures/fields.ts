@@ -1,7 +1,7 @@
 import { InputError, type Path } from '../../model/errors.ts';
 import { suggest } from '../../model/suggest.ts';
 import { isMapping } from '../../model/validate.ts';
-import { mappingsIn } from '../tree.ts';
+import { mappingsIn } from '../system/tree.ts';
 
 type Node = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { cachedQuery } from '../store/query-cache.ts';
 import { syntaxOf } from '../store/syntax.ts';
-import type { Cell, Table } from '../store/table.ts';
+import type { Cell, Table } from '../text/table.ts';
 
 const MOST_ROWS = 100_000;
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { FIGURE_FORMATS } from './formats.ts';
+import { FIGURE_FORMATS } from '../spec/figure-formats.ts';
 
 const LIST = '.outputs';
 

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
-import type { Warn } from '../options.ts';
+import type { FigureFormat } from '../spec/figure-formats.ts';
+import type { Warn } from '../system/options.ts';
 import { charactersOf, FONT_FILES, fontFaces, missingFromFont } from './fonts.ts';
-import type { FigureFormat } from './formats.ts';
 
 const PNG_ZOOM = 3;
 /** 300 dots an inch at a preset's size in points needs more than 4. */

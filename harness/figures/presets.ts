@@ -1,9 +1,9 @@
 import { InputError, type Warn } from '../../model/errors.ts';
 import { isMapping } from '../../model/validate.ts';
+import type { PresetName } from '../spec/figure-formats.ts';
 import { merge, valueAt } from '../spec/overrides.ts';
-import { mappingsIn } from '../tree.ts';
+import { mappingsIn } from '../system/tree.ts';
 import type { Chart } from './chart.ts';
-import type { PresetName } from './formats.ts';
 import { toSvg } from './render.ts';
 
 /** In points, which a PDF has one of for each pixel. The widths are within those of the IEEE's and the ACM's templates. */

@@ -2,9 +2,9 @@ import pLimit from 'p-limit';
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { InputError, messageOf } from '../../model/errors.ts';
-import type { Warn } from '../options.ts';
-import { escapeMarkup } from '../report/markup.ts';
 import { valueAt } from '../spec/overrides.ts';
+import type { Warn } from '../system/options.ts';
+import { escapeMarkup } from '../text/markup.ts';
 import { textWidth } from './fonts.ts';
 
 interface SceneMark {

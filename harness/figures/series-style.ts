@@ -1,6 +1,6 @@
 import { isMapping } from '../../model/validate.ts';
 import { merge, valueAt } from '../spec/overrides.ts';
-import { mappingsIn } from '../tree.ts';
+import { mappingsIn } from '../system/tree.ts';
 import { fieldUses } from './fields.ts';
 import { DASHES, PALETTE, SHAPES } from './theme.ts';
 

@@ -3,7 +3,7 @@ import { InputError, type Path } from '../../model/errors.ts';
 import { type Generator, TASK_SET } from '../../model/generator.ts';
 import type { Metrics, MetricType } from '../../model/metric.ts';
 import { suggest } from '../../model/suggest.ts';
-import { type Pipeline, type Stored, TASK_ATTRIBUTES } from '../run/trial.ts';
+import { type Pipeline, type Stored, TASK_ATTRIBUTES } from '../modules/trial.ts';
 import type { Variant } from '../spec/schema.ts';
 import { widen } from '../store/factor-types.ts';
 import type { Column, ColumnType, Layout } from '../store/records.ts';

@@ -1,7 +1,7 @@
-import { canonical } from '../hash.ts';
 import type { EarlierSelection } from '../store/catalog.ts';
 import { countBelow } from '../store/ranges.ts';
 import type { Identity } from '../store/records.ts';
+import { canonical } from '../system/hash.ts';
 import type { Plan, PlannedSeries } from './plan.ts';
 import type { Coverage } from './work.ts';
 

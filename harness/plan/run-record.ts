@@ -1,6 +1,6 @@
-import { CODE_ROOT } from '../package.ts';
 import { factorTypes } from '../store/factor-types.ts';
 import type { Provenance, RunRecord } from '../store/records.ts';
+import { CODE_ROOT } from '../system/package.ts';
 import type { Plan } from './plan.ts';
 
 export function runRecord(

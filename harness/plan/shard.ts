@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.ts';
-import { hashValue } from '../hash.ts';
 import type { Range } from '../store/ranges.ts';
+import { hashValue } from '../system/hash.ts';
 import type { Plan } from './plan.ts';
 
 export interface Shard {

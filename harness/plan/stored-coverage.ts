@@ -1,6 +1,6 @@
-import type { Warn } from '../options.ts';
 import { findSeries } from '../store/catalog.ts';
 import { hasStore, readStore } from '../store/database.ts';
+import type { Warn } from '../system/options.ts';
 import type { Plan } from './plan.ts';
 import type { Coverage } from './work.ts';
 

@@ -2,8 +2,8 @@ import { InputError } from '../../model/errors.ts';
 import type { Metric, Metrics } from '../../model/metric.ts';
 import { suggest } from '../../model/suggest.ts';
 import type { TaskSet } from '../../model/task-set.ts';
-import type { Prepared } from '../module-call.ts';
-import { type Pipeline, TASK_ATTRIBUTES, workloadSource } from '../run/trial.ts';
+import type { Prepared } from '../modules/module-call.ts';
+import { type Pipeline, TASK_ATTRIBUTES, workloadSource } from '../modules/trial.ts';
 import type { Spec } from '../spec/schema.ts';
 
 type Points = readonly { readonly series: readonly { readonly variant: string; readonly metrics: Metrics }[] }[];

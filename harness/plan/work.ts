@@ -1,5 +1,5 @@
-import type { Work } from '../run/batch.ts';
 import { countBelow, type Ranges, subtract, union } from '../store/ranges.ts';
+import type { Work } from './batch.ts';
 import type { Plan, PlannedPoint, PlannedSeries } from './plan.ts';
 import { type Shard, shareOf } from './shard.ts';
 

@@ -1,7 +1,7 @@
 import type { Metrics } from '../../model/metric.ts';
 import type { Declaration, JsonSchema } from '../api/list.ts';
-import type { Cell, Table } from '../store/table.ts';
-import { cellText } from './table-formats.ts';
+import type { Cell, Table } from '../text/table.ts';
+import { cellText } from '../text/table-formats.ts';
 
 export interface TitledTable {
   readonly title: string;

@@ -1,6 +1,6 @@
 import { bundledSpecs, paperRank } from '../spec/find.ts';
 import { loadSpec } from '../spec/load.ts';
-import { markdownText } from './table-formats.ts';
+import { markdownText } from '../text/table-formats.ts';
 
 const INTRODUCTION = `# Bundled experiments
 

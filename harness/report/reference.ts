@@ -1,8 +1,8 @@
 import type { Catalog, Declaration } from '../api/list.ts';
+import { formatTable } from '../text/table-formats.ts';
 import { declarationTables } from './declarations.ts';
 import { documentsPage } from './documents.ts';
 import { specJsonSchema } from './json-schema.ts';
-import { formatTable } from './table-formats.ts';
 
 const INTRODUCTION = `# Generators, transforms and back ends
 

@@ -2,7 +2,7 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
 import { type Setting, settingOf } from '../figures/prepare.ts';
 import type { LoadedSpec } from '../spec/load.ts';
-import { eachOutput } from '../spec/outputs.ts';
+import { eachOutput } from '../store/each-output.ts';
 import { useCache } from '../store/query-cache.ts';
 import type { StoredRun } from '../store/runs.ts';
 import { defineView } from '../store/user-query.ts';

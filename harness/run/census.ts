@@ -1,9 +1,9 @@
 import { randomUse } from '../../model/random.ts';
 import { TaskSet } from '../../model/task-set.ts';
+import type { Outcome } from '../modules/trial.ts';
+import type { Batch, SeriesJob } from '../plan/batch.ts';
 import type { Census } from '../store/records.ts';
-import type { Batch, SeriesJob } from './batch.ts';
 import { fingerprint } from './fingerprint.ts';
-import type { Outcome } from './trial.ts';
 
 /**
  * Draws that give fewer than n / 2 distinct workloads in n samples repeat one within this many times √n, all but

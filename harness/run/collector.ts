@@ -1,7 +1,7 @@
+import type { Value } from '../modules/metric-values.ts';
+import type { Outcome, TrialRunner } from '../modules/trial.ts';
 import type { Column, Layout } from '../store/records.ts';
 import { type Block, type Failure, type Frame, NULL_BOOLEAN, type Values } from '../store/records.ts';
-import type { Value } from './metric-values.ts';
-import type { Outcome, TrialRunner } from './trial.ts';
 
 /** Gathers the trials of one series into the columns of a block. */
 export class Collector {

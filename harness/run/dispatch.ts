@@ -1,7 +1,7 @@
 import { Random } from '../../model/random.ts';
-import type { Work } from './batch.ts';
+import { randomKey } from '../modules/trial.ts';
+import type { Work } from '../plan/batch.ts';
 import type { Attempt } from './pool.ts';
-import { randomKey } from './trial.ts';
 
 /** Carries out some of the work, stores what came of it, and returns the rest. */
 export type Perform = (work: Work) => Promise<Attempt['rest']>;

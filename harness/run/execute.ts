@@ -1,10 +1,10 @@
-import type { Progress, Warn } from '../options.ts';
 import type { Plan } from '../plan/plan.ts';
 import { runRecord } from '../plan/run-record.ts';
 import { campaignOf, type Shard } from '../plan/shard.ts';
 import { type Coverage, workOf } from '../plan/work.ts';
 import type { Conditions, TrialCounts } from '../store/records.ts';
 import type { FailureSummary } from '../store/runs.ts';
+import type { Progress, Warn } from '../system/options.ts';
 import { dispatchAlone, dispatchInParallel, type Perform } from './dispatch.ts';
 import { MachineWatch } from './machine-watch.ts';
 import type { Pool } from './pool.ts';

@@ -1,8 +1,8 @@
-import { canonical } from '../hash.ts';
-import { type ModuleCall, type Prepared, prepare } from '../module-call.ts';
-import type { Role } from '../registry.ts';
-import type { SeriesJob } from './batch.ts';
-import type { Pipeline } from './trial.ts';
+import { type ModuleCall, type Prepared, prepare } from '../modules/module-call.ts';
+import type { Role } from '../modules/registry.ts';
+import type { Pipeline } from '../modules/trial.ts';
+import type { SeriesJob } from '../plan/batch.ts';
+import { canonical } from '../system/hash.ts';
 
 const MOST_REMEMBERED = 1000;
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import os from 'node:os';
-import type { Warn } from '../options.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Block, Conditions } from '../store/records.ts';
+import type { Warn } from '../system/options.ts';
 
 /** In cores. */
 const NOISY_ABOVE = 0.25;

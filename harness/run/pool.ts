@@ -1,8 +1,16 @@
 import { Piscina } from 'piscina';
 import { InputError, messageOf } from '../../model/errors.ts';
+import {
+  type Batch,
+  type BatchResult,
+  GENERATING,
+  MARKER,
+  OUTSIDE_TRIAL,
+  timeoutMessage,
+  type Work,
+} from '../plan/batch.ts';
 import type { Block, Failure } from '../store/records.ts';
-import { type Batch, type BatchResult, GENERATING, MARKER, OUTSIDE_TRIAL, timeoutMessage, type Work } from './batch.ts';
-import type { WatchedFile } from './watched-files.ts';
+import type { WatchedFile } from '../system/watched-files.ts';
 
 export interface Attempt {
   readonly blocks: readonly Block[];

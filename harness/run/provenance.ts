@@ -1,9 +1,9 @@
 import os from 'node:os';
 import { dirname } from 'node:path';
 import { version as duckdbVersion } from '@duckdb/node-api';
-import { git } from '../git.ts';
-import { PACKAGE_ROOT, VERSION } from '../package.ts';
 import type { Provenance } from '../store/records.ts';
+import { git } from '../system/git.ts';
+import { PACKAGE_ROOT, VERSION } from '../system/package.ts';
 
 /** The commit is that of the spec's repository; for a bundled spec, that of the working directory. */
 export async function provenanceOf(specFile: string): Promise<Provenance> {

@@ -1,7 +1,7 @@
-import type { Warn } from '../options.ts';
 import { updateStore } from '../store/database.ts';
 import type { Block, Conditions, RunRecord, Segment, TrialCounts } from '../store/records.ts';
 import { writeSegment } from '../store/segment-file.ts';
+import type { Warn } from '../system/options.ts';
 
 /** The most finished work that a kill can lose. */
 const SEGMENT_EVERY_MS = 1000;

@@ -1,4 +1,4 @@
-import type { Work, WorkloadJob } from './batch.ts';
+import type { Work, WorkloadJob } from '../plan/batch.ts';
 
 /** Estimates the time left from what each point's trials have cost so far. */
 export class TimeLeft {

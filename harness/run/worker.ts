@@ -1,17 +1,17 @@
 import { InputError, SkipTrial, TrialTimeout } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
 import { TaskSet } from '../../model/task-set.ts';
+import { explainFailure } from '../modules/blame.ts';
+import { deepFreeze } from '../modules/freeze.ts';
+import { type Generated, TrialRunner, workloadSource } from '../modules/trial.ts';
+import { type Batch, type BatchResult, GENERATING, MARKER, OUTSIDE_TRIAL, timeoutMessage } from '../plan/batch.ts';
 import { layoutOf } from '../plan/layout.ts';
 import type { Failure } from '../store/records.ts';
-import { type Batch, type BatchResult, GENERATING, MARKER, OUTSIDE_TRIAL, timeoutMessage } from './batch.ts';
-import { explainFailure } from './blame.ts';
+import { divertOutput } from '../system/divert-output.ts';
+import { changedFile } from '../system/watched-files.ts';
 import { CensusTaker } from './census.ts';
 import { Collector } from './collector.ts';
-import { divertOutput } from './divert-output.ts';
-import { deepFreeze } from './freeze.ts';
 import { pipelineOf, prepareOnce } from './job-pipeline.ts';
-import { type Generated, TrialRunner, workloadSource } from './trial.ts';
-import { changedFile } from './watched-files.ts';
 
 /** Long enough to dwarf the cost of messages, short enough that a kill loses little and memory stays flat. */
 const BATCH_MS = 250;

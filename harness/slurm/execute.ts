@@ -4,7 +4,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
-import { LEAVE } from '../options.ts';
 import { makePlan, type Plan } from '../plan/plan.ts';
 import { runRecord } from '../plan/run-record.ts';
 import { campaignOf } from '../plan/shard.ts';
@@ -15,6 +14,7 @@ import { provenanceOf } from '../run/provenance.ts';
 import { readStore } from '../store/database.ts';
 import { failureSummaries, listRuns, type StoredRun } from '../store/runs.ts';
 import { writeSegment } from '../store/segment-file.ts';
+import { LEAVE } from '../system/options.ts';
 import { type Campaign, CampaignFolder, jobName } from './campaign.ts';
 import { cancel, queued, type SlurmOptions, submit } from './commands.ts';
 

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { InputError, messageOf } from '../../model/errors.ts';
-import { warnerOf } from '../options.ts';
 import { makePlan } from '../plan/plan.ts';
 import { campaignOf } from '../plan/shard.ts';
 import { execute } from '../run/execute.ts';
 import { Pool } from '../run/pool.ts';
 import { loadSpec } from '../spec/load.ts';
+import { warnerOf } from '../system/options.ts';
 import { type Campaign, CampaignFolder } from './campaign.ts';
 
 // What a node runs: node task.js FOLDER. It writes segment files of its own, and never opens the database.

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../model/errors.ts';
 import { checkedBy } from '../../model/validate.ts';
-import { PRESET_NAMES } from '../figures/formats.ts';
+import { PRESET_NAMES } from './figure-formats.ts';
 
 export const PLOTS = [
   'acceptance',

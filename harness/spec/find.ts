@@ -3,7 +3,7 @@ import { basename, extname, join, resolve } from 'node:path';
 import { InputError } from '../../model/errors.ts';
 import { missingFile, readText } from '../../model/formats/text.ts';
 import { suggest } from '../../model/suggest.ts';
-import { PACKAGE_ROOT } from '../package.ts';
+import { PACKAGE_ROOT } from '../system/package.ts';
 
 const BUNDLED = join(PACKAGE_ROOT, 'experiments');
 

@@ -4,7 +4,7 @@ import { decimalOf, digitsAt, toNumber } from '../../model/decimal.ts';
 import { InputError, type Path, within } from '../../model/errors.ts';
 import { suggest } from '../../model/suggest.ts';
 import { isMapping } from '../../model/validate.ts';
-import { canonical } from '../hash.ts';
+import { canonical } from '../system/hash.ts';
 import { parseExpression } from './expression.ts';
 import { type Factors, spell } from './references.ts';
 import type { Range, Spec } from './schema.ts';

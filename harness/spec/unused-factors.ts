@@ -1,6 +1,6 @@
 import { InputError, type Path } from '../../model/errors.ts';
 import { closest } from '../../model/suggest.ts';
-import { canonical } from '../hash.ts';
+import { canonical } from '../system/hash.ts';
 import type { Factors } from './references.ts';
 import type { Spec } from './schema.ts';
 

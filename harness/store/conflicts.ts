@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
-import type { Warn } from '../options.ts';
+import type { Warn } from '../system/options.ts';
 import { readStore } from './database.ts';
 import { type Range, type Ranges, subtract } from './ranges.ts';
 import { type Layout, ROW_KINDS } from './records.ts';

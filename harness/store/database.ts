@@ -7,7 +7,7 @@ import { type DuckDBConnection, DuckDBInstance } from '@duckdb/node-api';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { InputError, messageOf } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
-import type { Warn } from '../options.ts';
+import type { Warn } from '../system/options.ts';
 import { FORMAT, formatOf, migrate, refuseNewer } from './format.ts';
 import { ingestPending, pendingSegments } from './ingest.ts';
 import { listSegments } from './segment-file.ts';

@@ -1,12 +1,12 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
 import { suggest } from '../../model/suggest.ts';
-import type { Warn } from '../options.ts';
 import type { Factors } from '../spec/references.ts';
+import type { Warn } from '../system/options.ts';
+import { type Cell, toObjects } from '../text/table.ts';
 import type { Identity } from './records.ts';
 import { type StoredRun, storedSpec } from './runs.ts';
 import { literal, select } from './sql.ts';
-import { type Cell, toObjects } from './table.ts';
 import { defineView, userQuery } from './user-query.ts';
 import { locatedTrials, useRun } from './views.ts';
 

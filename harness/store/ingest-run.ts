@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { canonical, hashValue } from '../hash.ts';
+import { canonical, hashValue } from '../system/hash.ts';
 import { findSeries } from './catalog.ts';
 import { ROW_KINDS, type RunRecord, type Segment } from './records.ts';
 import { createRowTable } from './row-tables.ts';

@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Warn } from '../options.ts';
+import type { Warn } from '../system/options.ts';
 import { ingestBlocks, supersedeFailures } from './ingest-blocks.ts';
 import { finishRun, ingestRun } from './ingest-run.ts';
 import type { Segment } from './records.ts';

@@ -1,15 +1,15 @@
 import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { hashValue } from '../hash.ts';
-import { VERSION } from '../package.ts';
-import { mappingsIn } from '../tree.ts';
+import { hashValue } from '../system/hash.ts';
+import { VERSION } from '../system/package.ts';
+import { mappingsIn } from '../system/tree.ts';
+import type { Table } from '../text/table.ts';
 import { MACROS } from './macros.ts';
 import { ROW_KINDS } from './records.ts';
 import type { StoredRun } from './runs.ts';
 import { identifier, select } from './sql.ts';
 import { syntaxOf } from './syntax.ts';
-import type { Table } from './table.ts';
 import { defineView, type RowLimit, userQuery } from './user-query.ts';
 
 // A claim over 156 million rows takes seconds. Its answer is kept until the SQL or any of those rows changes.

@@ -1,7 +1,7 @@
 import type { Metrics } from '../../model/metric.ts';
-import type { WatchedFile } from '../run/watched-files.ts';
 import type { Factors } from '../spec/references.ts';
 import type { Spec } from '../spec/schema.ts';
+import type { WatchedFile } from '../system/watched-files.ts';
 import { type Range, type Ranges, subtract, union } from './ranges.ts';
 
 // These are written to disk. Changing one means a new FORMAT and a migration.

@@ -1,7 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Warn } from '../options.ts';
 import { type Factors, spell } from '../spec/references.ts';
 import type { Spec } from '../spec/schema.ts';
+import type { Warn } from '../system/options.ts';
 import type { Block } from './records.ts';
 import type { StoredRun } from './runs.ts';
 import { select } from './sql.ts';

@@ -1,4 +1,4 @@
-import { hashValue } from '../hash.ts';
+import { hashValue } from '../system/hash.ts';
 import type { Column, RowKind } from './records.ts';
 
 /** Series with the same columns share a table. Its columns are numbered, so no user's name can clash in it. */

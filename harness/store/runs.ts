@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { WatchedFile } from '../run/watched-files.ts';
 import type { Spec } from '../spec/schema.ts';
+import type { WatchedFile } from '../system/watched-files.ts';
 import type { Failure } from './records.ts';
 import { select } from './sql.ts';
 

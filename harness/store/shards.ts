@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { hashValue } from '../hash.ts';
-import type { Warn } from '../options.ts';
+import { hashValue } from '../system/hash.ts';
+import type { Warn } from '../system/options.ts';
 import { readStore } from './database.ts';
 import type { RunRecord, TrialCounts } from './records.ts';
 import { readSegment, segmentName, writeSegment } from './segment-file.ts';

@@ -12,8 +12,8 @@ import { fitsNumber } from '../../model/decimal.ts';
 import { InputError, messageOf } from '../../model/errors.ts';
 import { closest, suggest } from '../../model/suggest.ts';
 import { STANDARD_VIEWS } from '../spec/schema.ts';
+import type { Cell, Table } from '../text/table.ts';
 import { identifier, literal, select } from './sql.ts';
-import type { Cell, Table } from './table.ts';
 
 /** A mistake in a user's SQL, with the line of the SQL that it is on. */
 export class SqlError extends InputError {

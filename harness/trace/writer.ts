@@ -6,9 +6,9 @@ import type { TaskSet } from '../../model/task-set.ts';
 import { duration } from '../../model/time.ts';
 import { Trace } from '../../model/trace.ts';
 import { parseWith } from '../../model/validate.ts';
-import type { FigureFormat } from '../figures/formats.ts';
-import type { Prepared } from '../module-call.ts';
-import type { Warn } from '../options.ts';
+import type { Prepared } from '../modules/module-call.ts';
+import type { FigureFormat } from '../spec/figure-formats.ts';
+import type { Warn } from '../system/options.ts';
 
 export interface TraceOptions {
   /** A file for the schedule: .svg, .png or .vl.json for a Gantt chart, .json for Perfetto. */

@@ -4,8 +4,8 @@ import { z } from 'zod';
 import { readText, shortPath } from '../../model/formats/text.ts';
 import { located, parseYaml } from '../../model/formats/yaml.ts';
 import { parseWith } from '../../model/validate.ts';
-import { canonical } from '../hash.ts';
 import type { Factors } from '../spec/references.ts';
+import { canonical } from '../system/hash.ts';
 import { isAtCommit, type RunName } from './runs.ts';
 
 export const ACCEPTED_FILE = 'accepted-changes.yaml';

@@ -1,6 +1,6 @@
 import type { Changes } from '../api/changes.ts';
-import { formatTable, markdownText } from '../report/table-formats.ts';
-import type { Table } from '../store/table.ts';
+import type { Table } from '../text/table.ts';
+import { formatTable, markdownText } from '../text/table-formats.ts';
 import type { Change } from './changes.ts';
 import { shortName } from './runs.ts';
 import { amounts, caseTitle, percent } from './wording.ts';

@@ -1,8 +1,8 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
 import { scaled } from '../../model/quantity.ts';
-import type { Warn } from '../options.ts';
 import type { Factors } from '../spec/references.ts';
+import type { Warn } from '../system/options.ts';
 import { type Judgement, judgePair, type Side } from './judge-pair.ts';
 import { type Case, casesOf, type Reading, readingsOf } from './readings.ts';
 import { conversion, type Rule, type RuleOptions, Rules, trackedNames } from './rules.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.ts';
 import { suggest } from '../../model/suggest.ts';
-import { git } from '../git.ts';
+import { git } from '../system/git.ts';
 import { isAtCommit, shortName, type TrackedRun } from './runs.ts';
 
 /** The runs that a label, run id, commit, branch, git revision, `last` or `previous` stands for, oldest first. */

@@ -1,10 +1,10 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { htmlFigure, htmlPage, htmlTable } from '../figures/page/html.ts';
 import { pictureOf } from '../figures/pictures.ts';
 import { toSvg } from '../figures/render.ts';
-import type { Warn } from '../options.ts';
-import { htmlFigure, htmlPage, htmlTable } from '../report/html.ts';
-import { escapeMarkup } from '../report/markup.ts';
+import type { Warn } from '../system/options.ts';
+import { escapeMarkup } from '../text/markup.ts';
 import type { Change } from './changes.ts';
 import { changeTable } from './changes-formats.ts';
 import { trendChart } from './trend-chart.ts';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Warn } from '../options.ts';
+import type { Warn } from '../system/options.ts';
 import { ACCEPTED_FILE, readAccepted } from './accepted.ts';
 import { changesOf } from './changes.ts';
 import { Rules } from './rules.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Catalog, Declaration } from '../../api/list.ts';
 import { alternativesOf, declarationTables } from '../../report/declarations.ts';
-import { formatTable } from '../../report/table-formats.ts';
+import { formatTable } from '../../text/table-formats.ts';
 import { examples, jsonOption } from '../options.ts';
 import { indented, print, printJson } from '../print.ts';
 

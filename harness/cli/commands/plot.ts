@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { PlotOptions } from '../../api/plot.ts';
-import { FIGURE_FORMATS, PRESET_NAMES } from '../../figures/formats.ts';
+import { FIGURE_FORMATS, PRESET_NAMES } from '../../spec/figure-formats.ts';
 import { choiceOption, examples, jsonOption, resultsOption, storedScaleOption } from '../options.ts';
 import { print, printJson } from '../print.ts';
 

@@ -52,8 +52,8 @@ export function addQuery(program: Command): void {
       const table = await (await import('../../api/query.ts')).queryTable(sql, flags);
       const text =
         format === 'latex'
-          ? (await import('../../report/latex.ts')).latexTable(table)
-          : (await import('../../report/table-formats.ts')).formatTable(table, format);
+          ? (await import('../../text/latex.ts')).latexTable(table)
+          : (await import('../../text/table-formats.ts')).formatTable(table, format);
       if (flags.output) await writeFile(flags.output, text);
       else print(text);
     });

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { RunOptions } from '../../api/run.ts';
-import { LEAVE } from '../../options.ts';
+import { LEAVE } from '../../system/options.ts';
 import { EXIT } from '../exit.ts';
 import {
   choiceOption,

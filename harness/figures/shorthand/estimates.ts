@@ -1,7 +1,7 @@
 import { InputError } from '../../../model/errors.ts';
-import { cellText } from '../../report/table-formats.ts';
 import { identifier, literal } from '../../store/sql.ts';
-import type { Cell } from '../../store/table.ts';
+import type { Cell } from '../../text/table.ts';
+import { cellText } from '../../text/table-formats.ts';
 import {
   category,
   type Expansion,

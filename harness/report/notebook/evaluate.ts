@@ -11,9 +11,9 @@ import { draw } from '../../figures/render.ts';
 import { type Figure, figureSchema } from '../../spec/figure-schema.ts';
 import { type Spec, STANDARD_VIEWS } from '../../spec/schema.ts';
 import { identifier } from '../../store/sql.ts';
-import type { Cell, Table } from '../../store/table.ts';
 import { SqlError, userQuery } from '../../store/user-query.ts';
-import { cellText, markdownText } from '../table-formats.ts';
+import type { Cell, Table } from '../../text/table.ts';
+import { cellText, markdownText } from '../../text/table-formats.ts';
 import type { Notebook, Part } from './parse.ts';
 
 export type Rendered =

@@ -3,10 +3,10 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import MarkdownIt from 'markdown-it';
 import type { Warn } from '../../../model/errors.ts';
 import { readBytes } from '../../../model/formats/text.ts';
+import { htmlFigure, htmlPage, htmlTable, notice } from '../../figures/page/html.ts';
 import { pictureOf } from '../../figures/pictures.ts';
-import { htmlFigure, htmlPage, htmlTable, notice } from '../html.ts';
-import { escapeMarkup } from '../markup.ts';
-import { formatTable, markdownText } from '../table-formats.ts';
+import { escapeMarkup } from '../../text/markup.ts';
+import { formatTable, markdownText } from '../../text/table-formats.ts';
 import type { Rendered } from './evaluate.ts';
 
 const MOST_ROWS = 50;

@@ -1,7 +1,7 @@
 import { describeExpectation, describeObserved } from '../../claims/expectation.ts';
 import type { ClaimResult } from '../../claims/judge.ts';
 import { VERDICTS } from '../../spec/schema.ts';
-import { escapeMarkup } from '../markup.ts';
+import { escapeMarkup } from '../../text/markup.ts';
 import type { ExperimentReport } from './gather.ts';
 
 export function verdictCounts(claims: readonly ClaimResult[]): string {

@@ -3,12 +3,12 @@ import { formatProblem, InputError } from '../../../model/errors.ts';
 import { shortPath } from '../../../model/formats/text.ts';
 import { type ClaimResult, judgeClaims } from '../../claims/judge.ts';
 import { type Drawing, type Drawn, drawFigures } from '../../figures/draw.ts';
-import { PACKAGE_ROOT } from '../../package.ts';
 import type { LoadedSpec } from '../../spec/load.ts';
 import { failureSummaries, type StoredRun, type VariantState, variantStates } from '../../store/runs.ts';
 import { select } from '../../store/sql.ts';
-import type { Table } from '../../store/table.ts';
 import { userQuery } from '../../store/user-query.ts';
+import { PACKAGE_ROOT } from '../../system/package.ts';
+import type { Table } from '../../text/table.ts';
 
 /** All that the site says of one experiment. */
 export interface ExperimentReport {

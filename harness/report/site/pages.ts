@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Drawn } from '../../figures/draw.ts';
-import { htmlFigure, htmlPage, htmlTable, notice } from '../html.ts';
-import { escapeMarkup } from '../markup.ts';
+import { htmlFigure, htmlPage, htmlTable, notice } from '../../figures/page/html.ts';
+import { escapeMarkup } from '../../text/markup.ts';
 import { claimsTable, scaleBadge, verdictCounts } from './claims.ts';
 import type { ExperimentReport } from './gather.ts';
 

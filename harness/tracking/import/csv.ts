@@ -1,8 +1,8 @@
 import { messageOf, type Warn } from '../../../model/errors.ts';
 import type { Sheet, SheetRow } from '../../../model/formats/sheet.ts';
 import { suggest } from '../../../model/suggest.ts';
-import { canonical } from '../../hash.ts';
 import type { Factors } from '../../spec/references.ts';
+import { canonical } from '../../system/hash.ts';
 import { factorOf, ImportedRun, type ImportedValue, isoDate, type Origin } from './imported.ts';
 
 const ROLES = {

@@ -1,9 +1,9 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Metric } from '../../../model/metric.ts';
 import { directionOf, scaled, standardOf } from '../../../model/quantity.ts';
-import { canonical } from '../../hash.ts';
 import type { Factors } from '../../spec/references.ts';
 import type { Conditions, Failure, Provenance } from '../../store/records.ts';
+import { canonical } from '../../system/hash.ts';
 
 export interface ImportedValue extends Partial<Metric> {
   readonly value: number | null;

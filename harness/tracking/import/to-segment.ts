@@ -1,11 +1,11 @@
 import type { Metrics } from '../../../model/metric.ts';
-import { hashValue } from '../../hash.ts';
 import { ColumnNames } from '../../plan/layout.ts';
 import { newRunId } from '../../plan/run-id.ts';
-import type { WatchedFile } from '../../run/watched-files.ts';
 import { specSchema } from '../../spec/schema.ts';
 import { factorTypes } from '../../store/factor-types.ts';
 import type { Block, Identity, RunRecord, Segment } from '../../store/records.ts';
+import { hashValue } from '../../system/hash.ts';
+import type { WatchedFile } from '../../system/watched-files.ts';
 import type { ImportedRun, Origin } from './imported.ts';
 
 const NO_IDENTITY: Identity = {

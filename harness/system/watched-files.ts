@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { hashBytes } from '../hash.ts';
+import { hashBytes } from './hash.ts';
 
 export interface WatchedFile {
   readonly path: string;

@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { createJiti } from 'jiti';
 import { z } from 'zod';
-import { InputError, mapProblems, messageOf } from '../model/errors.ts';
-import { missingFile, shortPath } from '../model/formats/text.ts';
-import { METRIC_TYPES, trackingSchema } from '../model/metric.ts';
-import { isMapping, parseWith } from '../model/validate.ts';
-import { CODE_ROOT } from './package.ts';
-import type { CodeIdentity } from './plan/code-identity.ts';
-import { changedFile, type WatchedFile } from './run/watched-files.ts';
+import { InputError, mapProblems, messageOf } from '../../model/errors.ts';
+import { missingFile, shortPath } from '../../model/formats/text.ts';
+import { METRIC_TYPES, trackingSchema } from '../../model/metric.ts';
+import { isMapping, parseWith } from '../../model/validate.ts';
+import { CODE_ROOT } from '../system/package.ts';
+import { changedFile, type WatchedFile } from '../system/watched-files.ts';
+import type { CodeIdentity } from './code-identity.ts';
 
 const method = z.custom((value) => typeof value === 'function', 'expected a function');
 
@@ -117,7 +117,7 @@ export function loadedIdentity(file: string): CodeIdentity | undefined {
 
 // Node never reloads a module. Bundling it first also gives a syntax error its line.
 async function requireUnchanged(file: string): Promise<void> {
-  const identity = identities.get(file) ?? (await (await import('./plan/code-identity.ts')).codeIdentity(file));
+  const identity = identities.get(file) ?? (await (await import('./code-identity.ts')).codeIdentity(file));
   identities.set(file, identity);
   for (const each of identity.files) if (!loadedFrom.has(each.path)) loadedFrom.set(each.path, each);
   const changed = changedFile(identity.files.map(({ path }) => loadedFrom.get(path) as WatchedFile));

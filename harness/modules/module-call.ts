@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import type { Settings } from '../model/backend.ts';
-import { below, InputError, messageOf, within } from '../model/errors.ts';
-import { withInputFiles } from '../model/input-file.ts';
-import { parseWith } from '../model/validate.ts';
+import type { Settings } from '../../model/backend.ts';
+import { below, InputError, messageOf, within } from '../../model/errors.ts';
+import { withInputFiles } from '../../model/input-file.ts';
+import { parseWith } from '../../model/validate.ts';
+import { deepFreeze } from './freeze.ts';
 import { findModule, isPlugInPath, loadModule, type ModuleRef, type Modules, type Role } from './registry.ts';
-import { deepFreeze } from './run/freeze.ts';
 import { tightened } from './tighten.ts';
 
 /** A module and the settings for it, in a form that can be sent to a worker. */

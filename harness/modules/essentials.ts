@@ -1,9 +1,9 @@
 import type { Settings } from '../../model/backend.ts';
 import { Duration } from '../../model/time.ts';
 import { isMapping } from '../../model/validate.ts';
-import { canonical } from '../hash.ts';
-import { fieldOf, type Prepared } from '../module-call.ts';
-import type { Role } from '../registry.ts';
+import { canonical } from '../system/hash.ts';
+import { fieldOf, type Prepared } from './module-call.ts';
+import type { Role } from './registry.ts';
 
 /** The parameters as they count towards identity: files and plug-ins by their hashes, and none that is at its default. */
 export function essentialsOf(

@@ -1,8 +1,8 @@
-import type { ModuleCall } from '../module-call.ts';
+import type { ModuleCall } from '../modules/module-call.ts';
+import type { Stored } from '../modules/trial.ts';
 import type { Range } from '../store/ranges.ts';
 import type { Block } from '../store/records.ts';
-import type { Stored } from './trial.ts';
-import type { WatchedFile } from './watched-files.ts';
+import type { WatchedFile } from '../system/watched-files.ts';
 
 // What the main thread and its workers send each other.
 

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf, SkipTrial } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
-import { CODE_ROOT } from '../package.ts';
+import { CODE_ROOT } from '../system/package.ts';
 
 const FRAME = /^\s+at (?:.*? \()?((?:file:\/\/|\/|[A-Z]:).+?):(\d+):\d+\)?$/gm;
 

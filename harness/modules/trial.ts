@@ -8,9 +8,9 @@ import { parseTaskSet } from '../../model/task-set-input.ts';
 import { toTaskSetInput } from '../../model/task-set-output.ts';
 import { Binder } from '../../model/time-steps.ts';
 import type { Trace } from '../../model/trace.ts';
-import { hashBytes } from '../hash.ts';
-import type { Prepared } from '../module-call.ts';
+import { hashBytes } from '../system/hash.ts';
 import { type NamedMetric, named, readValues, type Value } from './metric-values.ts';
+import type { Prepared } from './module-call.ts';
 
 // This file, with what it imports, is part of every result's identity: it holds all that the harness does to one.
 

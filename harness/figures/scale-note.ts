@@ -1,5 +1,5 @@
-import { canonical } from '../hash.ts';
 import type { LoadedSpec } from '../spec/load.ts';
+import { canonical } from '../system/hash.ts';
 
 /** What a reader must be told of results that are not those of the paper's scale; undefined for those that are. */
 export function scaleNote({ spec: { scales }, scale, set }: LoadedSpec): string | undefined {

@@ -1,8 +1,8 @@
-import { charactersOf, fontFaces } from '../figures/fonts.ts';
-import type { Table } from '../store/table.ts';
-import { escapeMarkup } from './markup.ts';
+import { escapeMarkup } from '../../text/markup.ts';
+import type { Table } from '../../text/table.ts';
+import { cellText, isNumeric } from '../../text/table-formats.ts';
+import { charactersOf, fontFaces } from '../fonts.ts';
 import { STYLE, TOOLTIP_SCRIPT } from './style.ts';
-import { cellText, isNumeric } from './table-formats.ts';
 
 /** A whole page, with its figures' font. Its policy lets it load nothing from the network. */
 export async function htmlPage(title: string, body: string): Promise<string> {

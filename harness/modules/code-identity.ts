@@ -4,9 +4,9 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { type BuildFailure, build, type Plugin } from 'esbuild';
 import { InputError } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
-import { hashBytes } from '../hash.ts';
-import { CODE_ROOT } from '../package.ts';
-import type { WatchedFile } from '../run/watched-files.ts';
+import { hashBytes } from '../system/hash.ts';
+import { CODE_ROOT } from '../system/package.ts';
+import type { WatchedFile } from '../system/watched-files.ts';
 
 export interface CodeIdentity {
   readonly hash: string;

@@ -2,14 +2,14 @@ import { join } from 'node:path';
 import type { Settings } from '../../model/backend.ts';
 import { type Path, SkipTrial, type Warn, within } from '../../model/errors.ts';
 import { readBytes, shortPath } from '../../model/formats/text.ts';
-import { canonical, hashBytes } from '../hash.ts';
-import { type Prepared, prepareNamed } from '../module-call.ts';
-import { CODE_ROOT } from '../package.ts';
-import { loadedIdentity } from '../plug-in.ts';
-import type { Role } from '../registry.ts';
-import { changedFile, type WatchedFile } from '../run/watched-files.ts';
+import { canonical, hashBytes } from '../system/hash.ts';
+import { CODE_ROOT } from '../system/package.ts';
+import { changedFile, type WatchedFile } from '../system/watched-files.ts';
 import { type CodeIdentity, codeIdentity } from './code-identity.ts';
 import { essentialsOf } from './essentials.ts';
+import { type Prepared, prepareNamed } from './module-call.ts';
+import { loadedIdentity } from './plug-in.ts';
+import type { Role } from './registry.ts';
 
 export interface ModuleUse<R extends Role> extends Prepared<R> {
   readonly code: string;
@@ -41,7 +41,7 @@ export class ModuleUses {
 
   /** The hash of the code around every trial: random streams, time scaling and the reading of results. */
   harnessCode(): Promise<string> {
-    return this.hashOf(join(CODE_ROOT, 'harness/run/trial.js'));
+    return this.hashOf(join(CODE_ROOT, 'harness/modules/trial.js'));
   }
 
   /** Empty where the tools are missing: the trials will then say so, as they are skipped. */

@@ -1,4 +1,4 @@
-import type { Warn } from '../model/errors.ts';
+import type { Warn } from '../../model/errors.ts';
 
 export const DEFAULT_RESULTS = 'results';
 

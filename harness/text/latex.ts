@@ -1,4 +1,4 @@
-import type { Cell, Table } from '../store/table.ts';
+import type { Cell, Table } from './table.ts';
 import { cellText, isNumeric } from './table-formats.ts';
 
 const SYMBOLS: Record<string, string> = {

@@ -1,6 +1,6 @@
 import type { Settings } from '../../model/backend.ts';
 import { InputError, mapProblems, type Place } from '../../model/errors.ts';
-import { applyOverrides, overrideAt } from '../spec/overrides.ts';
+import { applyOverrides, overrideAt } from './overrides.ts';
 
 export interface SettingOptions {
   /** Parameters, as under `with` in a spec. */

@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import { spreadsheetText } from '../../model/formats/csv-write.ts';
-import { type Cell, type Table, toObjects } from '../store/table.ts';
+import { type Cell, type Table, toObjects } from './table.ts';
 
 export type TableFormat = 'table' | 'json' | 'csv' | 'markdown';
 

@@ -1,8 +1,8 @@
 import { formatProblem, InputError, type Problem } from '../../model/errors.ts';
-import type { Warn } from '../options.ts';
-import { SqlError } from '../store/user-query.ts';
-import type { LoadedSpec } from './load.ts';
-import type { Spec } from './schema.ts';
+import type { LoadedSpec } from '../spec/load.ts';
+import type { Spec } from '../spec/schema.ts';
+import type { Warn } from '../system/options.ts';
+import { SqlError } from './user-query.ts';
 
 type Section = 'views' | 'figures' | 'tables' | 'claims';
 

@@ -1,4 +1,4 @@
-import { accessesOf } from '../model/body.ts';
+import { accessesOf } from '../model/task-set/body.ts';
 import type { Processor } from './processor.ts';
 
 export const EDF_PROTOCOLS = ['srp', 'dfp', 'npp'] as const;

@@ -1,4 +1,4 @@
-import { lcm } from '../model/integers.ts';
+import { lcm } from '../model/time/integers.ts';
 import type { Demand } from './demand.ts';
 import type { JobDemand } from './processor.ts';
 

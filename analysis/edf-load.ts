@@ -1,4 +1,4 @@
-import type { TaskSet } from '../model/task-set.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
 import { loadOf, MAX_STEPS } from './demand.ts';
 import { demandExcess, repeatsAfter } from './edf-demand.ts';
 import { type JobDemand, processorsOf } from './processor.ts';

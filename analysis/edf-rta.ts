@@ -1,4 +1,4 @@
-import type { TaskSet } from '../model/task-set.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
 import { compareLoadWith, demandIn, fixedPoint, MAX_STEPS, TooLong } from './demand.ts';
 import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking } from './edf-blocking.ts';
 import { repeatsAfter } from './edf-demand.ts';

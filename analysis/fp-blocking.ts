@@ -1,5 +1,5 @@
-import { type Access, accessesOf } from '../model/body.ts';
-import type { Task } from '../model/task-set.ts';
+import { type Access, accessesOf } from '../model/task-set/body.ts';
+import type { Task } from '../model/task-set/task-set.ts';
 import { ceilingsOf, inheritableCeilings } from './nesting.ts';
 
 export const FP_PROTOCOLS = ['ipcp', 'srp', 'pip', 'npp', 'none'] as const;

@@ -1,5 +1,5 @@
-import { lcm } from '../model/integers.ts';
-import type { TaskSet } from '../model/task-set.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
+import { lcm } from '../model/time/integers.ts';
 import { refuse } from './assumptions.ts';
 import { compareLoadWith, type Demand, demandIn, fixedPoint, MAX_STEPS, TooLong } from './demand.ts';
 import { type FpProtocol, sectionBlocking } from './fp-blocking.ts';

@@ -1,4 +1,4 @@
-import type { TaskSet } from '../model/task-set.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
 import { refuse, requireGlobal } from './assumptions.ts';
 import { compareLoadWith } from './demand.ts';
 import { type AnalysisResult, unbounded } from './result.ts';

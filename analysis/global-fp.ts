@@ -1,5 +1,5 @@
 import { InputError } from '../model/errors.ts';
-import type { TaskSet } from '../model/task-set.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
 import { refuse, requireGlobal } from './assumptions.ts';
 import {
   freshWorkload,

@@ -1,5 +1,5 @@
-import { gcd } from '../model/integers.ts';
-import type { Task } from '../model/task-set.ts';
+import type { Task } from '../model/task-set/task-set.ts';
+import { gcd } from '../model/time/integers.ts';
 import { MAX_STEPS, TooLong } from './demand.ts';
 
 export const TIME_MODELS = ['dense', 'discrete'] as const;

@@ -1,5 +1,5 @@
-import { timeInSections } from '../model/body.ts';
-import type { Task, TaskSet } from '../model/task-set.ts';
+import { timeInSections } from '../model/task-set/body.ts';
+import type { Task, TaskSet } from '../model/task-set/task-set.ts';
 import { partitions, refuse } from './assumptions.ts';
 import { type ResourceUse, resourceUses } from './resource-use.ts';
 import { type AnalysisResult, bounded, type KernelOptions, type TaskBound, unbounded } from './result.ts';

@@ -1,5 +1,5 @@
-import { accessesOf, timeInSections } from '../model/body.ts';
-import type { TaskSet } from '../model/task-set.ts';
+import { accessesOf, timeInSections } from '../model/task-set/body.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
 import { partitions, refuse } from './assumptions.ts';
 import { fixedPoint } from './demand.ts';
 import { type NestedCost, nestedCosts } from './nested-costs.ts';

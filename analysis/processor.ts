@@ -1,5 +1,5 @@
-import { NO_OVERHEADS, type Overheads, releaseDelay, withLockCosts } from '../model/overheads.ts';
-import { createTask, type Task, type TaskSet } from '../model/task-set.ts';
+import { NO_OVERHEADS, type Overheads, releaseDelay, withLockCosts } from '../model/overheads/overheads.ts';
+import { createTask, type Task, type TaskSet } from '../model/task-set/task-set.ts';
 import { partitions, requireLocalResources } from './assumptions.ts';
 import type { Demand } from './demand.ts';
 import type { KernelOptions } from './result.ts';

@@ -1,4 +1,4 @@
-import { mapTimes, TaskSet, utilization } from '../model/task-set.ts';
+import { mapTimes, TaskSet, utilization } from '../model/task-set/task-set.ts';
 import { TooLong } from './demand.ts';
 
 const PRECISION = 10_000;

@@ -1,4 +1,4 @@
-import type { TaskSet } from '../model/task-set.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
 import { MAX_STEPS, TooLong } from './demand.ts';
 import {
   type AnalysisResult,

@@ -1,4 +1,4 @@
-import type { TaskSet } from '../model/task-set.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
 import { partitions, refuse } from './assumptions.ts';
 
 const OUTSIDE = ['longDeadlines', 'jitter', 'nonPreemptive', 'nesting'] as const;

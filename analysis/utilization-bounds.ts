@@ -1,6 +1,6 @@
 import { InputError } from '../model/errors.ts';
-import { lcm } from '../model/integers.ts';
-import { type Task, type TaskSet, utilization } from '../model/task-set.ts';
+import { type Task, type TaskSet, utilization } from '../model/task-set/task-set.ts';
+import { lcm } from '../model/time/integers.ts';
 import { partitions, refuse } from './assumptions.ts';
 import { type AnalysisResult, unbounded } from './result.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../model/errors.ts';
-import { defineTransform } from '../model/transform.ts';
+import { defineTransform } from '../model/plug-ins/transform.ts';
 import { resourcesSchema, withResources } from './shared-resources.ts';
 
 export default defineTransform({

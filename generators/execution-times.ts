@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { suggest } from '../model/checking/suggest.ts';
 import { EXECUTION_TIMES, type ExecutionTimes } from '../model/execution-times.ts';
 import { Sheet } from '../model/formats/sheet.ts';
 import { readText, shortPath } from '../model/formats/text.ts';
-import { defineGenerator } from '../model/generator.ts';
-import { inputFile } from '../model/input-file.ts';
-import { scaled, standardOf } from '../model/quantity.ts';
-import { suggest } from '../model/suggest.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
+import { inputFile } from '../model/plug-ins/input-file.ts';
+import { scaled, standardOf } from '../model/time/quantity.ts';
 
 const parameters = z.strictObject({
   path: inputFile().describe('A CSV file with a row per execution, in order, relative to the spec'),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Warn } from '../model/errors.ts';
 import { readTaskSets } from '../model/formats/task-set-file.ts';
-import { defineGenerator } from '../model/generator.ts';
-import { inputFile } from '../model/input-file.ts';
-import type { TaskSet } from '../model/task-set.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
+import { inputFile } from '../model/plug-ins/input-file.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
 
 const parameters = z.strictObject({
   path: inputFile().describe('A task-set file in any format that is read, relative to the spec'),

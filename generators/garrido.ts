@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Section } from '../model/body.ts';
-import { defineGenerator } from '../model/generator.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
 import type { Random } from '../model/random.ts';
-import { createTask, deadlineMonotonic, type Task, TaskSet } from '../model/task-set.ts';
-import { MAX_CPUS } from '../model/task-set-schema.ts';
+import type { Section } from '../model/task-set/body.ts';
+import { createTask, deadlineMonotonic, type Task, TaskSet } from '../model/task-set/task-set.ts';
+import { MAX_CPUS } from '../model/task-set/task-set-schema.ts';
 import { TOLERATED_SHORTFALL, trimTo } from './rounding.ts';
 
 // The paper draws real numbers. Five decimal places keep the rounding of an access far below its length.

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { defineGenerator } from '../model/generator.ts';
-import { parseTaskSet } from '../model/task-set-input.ts';
-import { checkedBy } from '../model/validate.ts';
+import { checkedBy } from '../model/checking/validate.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
+import { parseTaskSet } from '../model/task-set/task-set-input.ts';
 
 export default defineGenerator({
   description: 'One task set written in the spec itself, so that its values can be factors. `with` holds the set',

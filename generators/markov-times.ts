@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../model/errors.ts';
 import { EXECUTION_TIMES, type ExecutionTimes } from '../model/execution-times.ts';
-import { defineGenerator } from '../model/generator.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
 import type { Random } from '../model/random.ts';
 import { mean, squares, sum } from '../stats/summary.ts';
 

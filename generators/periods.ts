@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError, within } from '../model/errors.ts';
-import { divisors } from '../model/integers.ts';
 import type { Random } from '../model/random.ts';
-import { type Duration, positiveDuration, type Unit } from '../model/time.ts';
+import { divisors } from '../model/time/integers.ts';
+import { type Duration, positiveDuration, type Unit } from '../model/time/time.ts';
 
 export const periodsSchema = z
   .strictObject({

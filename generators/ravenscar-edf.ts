@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { checkedBy } from '../model/checking/validate.ts';
 import { InputError } from '../model/errors.ts';
-import { defineGenerator } from '../model/generator.ts';
-import { divisors, lcm } from '../model/integers.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
 import type { Random } from '../model/random.ts';
-import { createTask, type Task, TaskSet } from '../model/task-set.ts';
-import { checkedBy } from '../model/validate.ts';
+import { createTask, type Task, TaskSet } from '../model/task-set/task-set.ts';
+import { divisors, lcm } from '../model/time/integers.ts';
 import { sum } from '../stats/summary.ts';
 import { fallsShort, pilot, TOLERATED_SHORTFALL } from './rounding.ts';
 

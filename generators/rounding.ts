@@ -1,6 +1,6 @@
 import { InputError } from '../model/errors.ts';
-import { loadExceeds } from '../model/load.ts';
 import { Random } from '../model/random.ts';
+import { loadExceeds } from '../model/task-set/load.ts';
 import { mean, squares } from '../stats/summary.ts';
 
 /** A mean utilisation may be this share below the one asked for without a warning. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { parseWith } from '../model/checking/validate.ts';
 import { readText, shortPath } from '../model/formats/text.ts';
 import { located, parseYaml } from '../model/formats/yaml.ts';
-import { defineGenerator } from '../model/generator.ts';
-import { inputFile } from '../model/input-file.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
+import { inputFile } from '../model/plug-ins/input-file.ts';
 import { SAFETY_KERNEL, type SafetyConfig, safetyConfigSchema } from '../model/safety-kernel.ts';
-import { parseWith } from '../model/validate.ts';
 
 const parameters = z.strictObject({
   path: inputFile().describe('A YAML or JSON file of inputs, functions and outputs, relative to the spec'),

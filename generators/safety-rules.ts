@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../model/errors.ts';
-import { defineGenerator } from '../model/generator.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
 import { LOWEST_LEVEL, SAFETY_KERNEL, type SafetyConfig } from '../model/safety-kernel.ts';
 
 const VALIDITY = 70;

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { bodyOf, gapsAround, interleave, lengthOf, type Step, type Work, workOf } from '../model/body.ts';
 import { InputError } from '../model/errors.ts';
 import type { Random } from '../model/random.ts';
-import type { TaskSet } from '../model/task-set.ts';
-import { positiveDuration } from '../model/time.ts';
-import type { InSteps } from '../model/time-steps.ts';
+import { bodyOf, gapsAround, interleave, lengthOf, type Step, type Work, workOf } from '../model/task-set/body.ts';
+import type { TaskSet } from '../model/task-set/task-set.ts';
+import { positiveDuration } from '../model/time/time.ts';
+import type { InSteps } from '../model/time/time-steps.ts';
 
 const probability = z.number().min(0).max(1);
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { defineGenerator } from '../model/generator.ts';
+import { defineGenerator } from '../model/plug-ins/generator.ts';
 import type { Random } from '../model/random.ts';
-import { createTask, deadlineMonotonic, mapTimes, type Task, TaskSet } from '../model/task-set.ts';
+import { createTask, deadlineMonotonic, mapTimes, type Task, TaskSet } from '../model/task-set/task-set.ts';
 import { withResources } from './shared-resources.ts';
 
 const parameters = z.strictObject({

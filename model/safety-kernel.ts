@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { toNumber } from './decimal.ts';
+import { suggest } from './checking/suggest.ts';
+import { checkedBy, describeValue, isMapping } from './checking/validate.ts';
 import { InputError, type Path } from './errors.ts';
-import { suggest } from './suggest.ts';
-import { duration } from './time.ts';
-import { checkedBy, describeValue, isMapping } from './validate.ts';
+import { toNumber } from './time/decimal.ts';
+import { duration } from './time/time.ts';
 
 /** The kind of workload that is the configuration of a safety kernel. */
 export const SAFETY_KERNEL = 'safety-kernel';

@@ -1,4 +1,4 @@
-import type { TaskSet } from './task-set.ts';
+import type { TaskSet } from './task-set/task-set.ts';
 
 /** `reserved`: its CPU stands idle while it is helped on another. `suspended`: it waits for a resource, off any CPU. */
 export type Activity =

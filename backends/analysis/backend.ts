@@ -1,9 +1,9 @@
 import { edfPeakLoad } from '../../analysis/edf-load.ts';
 import type { AnalysisResult } from '../../analysis/result.ts';
 import { scalingFactor } from '../../analysis/scaling.ts';
-import { defineBackend } from '../../model/backend.ts';
-import { withProfile } from '../../model/profile.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import { withProfile } from '../../model/overheads/profile.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { parameters, TIME_PARAMETERS } from './parameters.ts';
 import { runTest, type TestOptions } from './tests.ts';
 import { witness } from './witness.ts';

@@ -3,9 +3,9 @@ import { EDF_PROTOCOLS } from '../../analysis/edf-blocking.ts';
 import { FP_PROTOCOLS } from '../../analysis/fp-blocking.ts';
 import { TIME_MODELS } from '../../analysis/global-window.ts';
 import { COSTINGS } from '../../analysis/spin-locks.ts';
-import { profileFile } from '../../model/profile.ts';
-import { duration } from '../../model/time.ts';
-import { jobCostParameters, overheadParameters } from '../overhead-parameters.ts';
+import { profileFile } from '../../model/overheads/profile.ts';
+import { duration } from '../../model/time/time.ts';
+import { jobCostParameters, overheadParameters } from '../schedule/overhead-parameters.ts';
 
 const kernel_blocking = duration().prefault(0).describe("The kernel's longest non-preemptive stretch");
 const profile = profileFile('worst')

@@ -9,9 +9,9 @@ import { nestedMrsp } from '../../analysis/nested-mrsp.ts';
 import type { AnalysisResult } from '../../analysis/result.ts';
 import { mrsp, msrp } from '../../analysis/spin-locks.ts';
 import { hyperbolic, liuLayland } from '../../analysis/utilization-bounds.ts';
-import { withProfile } from '../../model/profile.ts';
-import type { TaskSet } from '../../model/task-set.ts';
-import type { InSteps } from '../../model/time-steps.ts';
+import { withProfile } from '../../model/overheads/profile.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import type { InSteps } from '../../model/time/time-steps.ts';
 import type { parameters } from './parameters.ts';
 
 export type TestOptions = InSteps<z.output<typeof parameters>>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineBackend } from '../../model/backend.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
 import { timerName } from './launch.ts';
 import { measure, withTrial } from './measure.ts';
 import { declaredMetrics } from './output-metrics.ts';

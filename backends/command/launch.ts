@@ -8,8 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { getSystemErrorName } from 'node:util';
 import { execa } from 'execa';
 import { InputError, SkipTrial } from '../../model/errors.ts';
-import { cachedBuild } from '../build-cache.ts';
-import { versionOf } from '../tool-version.ts';
+import { cachedBuild } from '../toolchain/build-cache.ts';
+import { versionOf } from '../toolchain/tool-version.ts';
 
 export interface Launch {
   readonly command: readonly string[];

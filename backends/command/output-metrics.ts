@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from 'node:util';
 import { z } from 'zod';
+import { suggest } from '../../model/checking/suggest.ts';
+import { checkedBy, describeValue, isMapping } from '../../model/checking/validate.ts';
 import { InputError, messageOf } from '../../model/errors.ts';
-import { type Metric, type Metrics, trackingSchema } from '../../model/metric.ts';
-import { directionOf } from '../../model/quantity.ts';
-import { suggest } from '../../model/suggest.ts';
-import { checkedBy, describeValue, isMapping } from '../../model/validate.ts';
+import { type Metric, type Metrics, trackingSchema } from '../../model/plug-ins/metric.ts';
+import { directionOf } from '../../model/time/quantity.ts';
 
 const declaration = checkedBy(
   trackingSchema.extend({

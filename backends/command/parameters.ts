@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { toNumber } from '../../model/decimal.ts';
-import { inputFolder } from '../../model/input-file.ts';
-import type { Metrics } from '../../model/metric.ts';
-import { type Duration, positiveDuration } from '../../model/time.ts';
+import { inputFolder } from '../../model/plug-ins/input-file.ts';
+import type { Metrics } from '../../model/plug-ins/metric.ts';
+import { toNumber } from '../../model/time/decimal.ts';
+import { type Duration, positiveDuration } from '../../model/time/time.ts';
 import { outputSchema } from './output-metrics.ts';
 
 /** A timer of Node's holds no more. */

@@ -3,7 +3,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { basename, join } from 'node:path';
 import { InputError, TrialTimeout } from '../../model/errors.ts';
-import { withScratchFolder } from '../build-cache.ts';
+import { withScratchFolder } from '../toolchain/build-cache.ts';
 import { type Ending, type Launch, launch } from './launch.ts';
 
 export interface Finished extends Ending {

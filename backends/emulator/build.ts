@@ -2,7 +2,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
-import { cachedBuild, sha256 } from '../build-cache.ts';
+import { cachedBuild, sha256 } from '../toolchain/build-cache.ts';
 import { COMPILER, requireTools } from './tools.ts';
 
 export interface Kernel {

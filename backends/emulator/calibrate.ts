@@ -1,7 +1,7 @@
-import { type Step, workOf } from '../../model/body.ts';
-import type { Profile } from '../../model/profile.ts';
-import { createTask, TaskSet } from '../../model/task-set.ts';
-import { horizonOf } from '../horizon.ts';
+import type { Profile } from '../../model/overheads/profile.ts';
+import { type Step, workOf } from '../../model/task-set/body.ts';
+import { createTask, TaskSet } from '../../model/task-set/task-set.ts';
+import { horizonOf } from '../schedule/horizon.ts';
 import { emulate, type KernelChoice } from './emulate.ts';
 import { objectsOf } from './image.ts';
 import { MAX_TASKS } from './limits.ts';

@@ -1,4 +1,4 @@
-import type { TaskSet } from '../../model/task-set.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { kernel } from './build.ts';
 import { buildImage } from './image.ts';
 import { requireRunnable, tickPeriod } from './limits.ts';

@@ -1,6 +1,6 @@
-import { accessesOf, bodyOf, type Step } from '../../model/body.ts';
 import { InputError } from '../../model/errors.ts';
-import type { Task, TaskSet } from '../../model/task-set.ts';
+import { accessesOf, bodyOf, type Step } from '../../model/task-set/body.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
 import { MAX_OBJECTS, MAX_STEPS, MAX_TASKS, SHORTEST_WORK } from './limits.ts';
 import type { Timebase } from './timebase.ts';
 

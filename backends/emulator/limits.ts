@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.ts';
-import type { Task, TaskSet } from '../../model/task-set.ts';
-import { requirePeriodic } from '../periodic-only.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
+import { requirePeriodic } from '../schedule/periodic-only.ts';
 import { TICK_NS, type Timebase } from './timebase.ts';
 
 // The first two are those of kernel/image.h.

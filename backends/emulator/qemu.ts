@@ -2,8 +2,8 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { InputError } from '../../model/errors.ts';
-import { withScratchFolder } from '../build-cache.ts';
-import { versionOf } from '../tool-version.ts';
+import { withScratchFolder } from '../toolchain/build-cache.ts';
+import { versionOf } from '../toolchain/tool-version.ts';
 import { QEMU } from './tools.ts';
 
 /** Each instruction takes 32 ns of virtual time, and the host's clock plays no part: so runs repeat exactly. */

@@ -1,6 +1,6 @@
-import { decimal } from '../../model/decimal.ts';
-import type { TaskSet } from '../../model/task-set.ts';
-import { Duration } from '../../model/time.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { decimal } from '../../model/time/decimal.ts';
+import { Duration } from '../../model/time/time.ts';
 
 export const TICK_NS = 25;
 /** With the flags in qemu.ts. QEMU counts instructions, not cycles: a divide costs what a nop does. */

@@ -1,5 +1,5 @@
 import { SkipTrial } from '../../model/errors.ts';
-import { installLine, versionOf } from '../tool-version.ts';
+import { installLine, versionOf } from '../toolchain/tool-version.ts';
 
 export const QEMU = 'qemu-system-sparc';
 export const COMPILER = 'sparc64-linux-gnu-gcc';

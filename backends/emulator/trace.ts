@@ -1,5 +1,5 @@
 import type { Activity, Trace } from '../../model/trace.ts';
-import { addJobEvents } from '../job-events.ts';
+import { addJobEvents } from '../schedule/job-events.ts';
 import { objectsOf } from './image.ts';
 import type { GuestRecord } from './report.ts';
 import { Timebase } from './timebase.ts';

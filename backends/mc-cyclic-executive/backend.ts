@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { SCHEMES } from '../../analysis/mc-cyclic-executive/frame.ts';
 import { construct } from '../../analysis/mc-cyclic-executive/periodic.ts';
-import { defineBackend } from '../../model/backend.ts';
 import { InputError } from '../../model/errors.ts';
 import { FRAME_SYSTEM, type FrameSystem, type FrameTask, majorCycle } from '../../model/mixed-criticality/frames.ts';
 import { coreCount, MOST_TIME, sum } from '../../model/mixed-criticality/task.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
 import { conflictsIn, execute, mostSplit, tablesOf } from './execute.ts';
 import { frameRows, partRows, sliceRows } from './rows.ts';
 

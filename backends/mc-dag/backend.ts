@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { findUnsafeSwitch, fits, fitsLeniently, meetsEquation1 } from '../../analysis/mc-dag/checks.ts';
 import { endOf } from '../../analysis/mc-dag/list-schedule.ts';
 import { buildTables, METHODS, RULES } from '../../analysis/mc-dag/tables.ts';
-import { defineBackend } from '../../model/backend.ts';
 import { MC_DAG, type McDag } from '../../model/mixed-criticality/dag.ts';
 import { coreCount } from '../../model/mixed-criticality/task.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
 import { levelRows, sliceRows } from './rows.ts';
 
 export default defineBackend({

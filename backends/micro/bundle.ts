@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { type BuildFailure, build, type Plugin } from 'esbuild';
 import { InputError } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
-import { cachedBuild } from '../build-cache.ts';
+import { cachedBuild } from '../toolchain/build-cache.ts';
 
 const INDEX = new URL('../../index.js', import.meta.url).href;
 const RESOLVING = 'resolving';

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { Bench } from 'tinybench';
+import { suggest } from '../../model/checking/suggest.ts';
 import { messageOf } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
 
 // The program that times one function. Its argument is a file with a Request, which it replaces with the Reply.
 

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { defineBackend } from '../../model/backend.ts';
+import { checkedBy } from '../../model/checking/validate.ts';
 import { SkipTrial } from '../../model/errors.ts';
-import { inputFile } from '../../model/input-file.ts';
-import { checkedBy } from '../../model/validate.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
+import { inputFile } from '../../model/plug-ins/input-file.ts';
 import { timerName } from '../command/launch.ts';
 import { measure, withTrial } from '../command/measure.ts';
 import { declaredMetrics } from '../command/output-metrics.ts';
 import { argumentList, COMMAND_METRICS, commandParameters } from '../command/parameters.ts';
-import { installLine, versionOf } from '../tool-version.ts';
+import { installLine, versionOf } from '../toolchain/tool-version.ts';
 import { executableOf, Rejected } from './build.ts';
 import { codeSize, countInstructions } from './inspect.ts';
 import { requireCompiler, TOOLCHAINS, toolchainOf } from './toolchains.ts';

@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { basename, extname, resolve } from 'node:path';
 import { execa } from 'execa';
 import { InputError } from '../../model/errors.ts';
-import { cachedBuild, sha256 } from '../build-cache.ts';
+import { cachedBuild, sha256 } from '../toolchain/build-cache.ts';
 import { type Compile, requireCompiler, type Sources, toolchainOf } from './toolchains.ts';
 
 /** The compiler ran, and would not have the program. */

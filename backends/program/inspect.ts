@@ -2,9 +2,9 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { InputError, SkipTrial } from '../../model/errors.ts';
-import { withScratchFolder } from '../build-cache.ts';
 import type { RunOnce } from '../command/measure.ts';
-import { installLine, versionOf } from '../tool-version.ts';
+import { withScratchFolder } from '../toolchain/build-cache.ts';
+import { installLine, versionOf } from '../toolchain/tool-version.ts';
 
 /** The bytes of code and constants; null without GNU's `size`. */
 export async function codeSize(executable: string): Promise<number | null> {

@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { dirname, extname, join, resolve } from 'node:path';
 import { InputError, SkipTrial } from '../../model/errors.ts';
-import { installLine, versionOf } from '../tool-version.ts';
+import { installLine, versionOf } from '../toolchain/tool-version.ts';
 
 export interface Sources {
   readonly sources: readonly string[];

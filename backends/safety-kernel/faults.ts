@@ -1,4 +1,4 @@
-import { defineBackend } from '../../model/backend.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
 import { SAFETY_KERNEL, type SafetyConfig } from '../../model/safety-kernel.ts';
 import { inject } from './inject.ts';
 import { parameters } from './parameters.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineBackend } from '../../model/backend.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
 import { SAFETY_KERNEL, type SafetyConfig } from '../../model/safety-kernel.ts';
 import { Kernel } from './kernel.ts';
 

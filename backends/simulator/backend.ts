@@ -1,6 +1,6 @@
-import { defineBackend } from '../../model/backend.ts';
-import { HORIZON_CAVEAT } from '../overload.ts';
-import { SET_METRICS, TASK_METRICS, totalsOf } from '../schedule-metrics.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
+import { HORIZON_CAVEAT } from '../schedule/overload.ts';
+import { SET_METRICS, TASK_METRICS, totalsOf } from '../schedule/schedule-metrics.ts';
 import { parameters } from './parameters.ts';
 import { simulateSoundly } from './past-horizon.ts';
 import { witness } from './witness.ts';

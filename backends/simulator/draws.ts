@@ -1,5 +1,5 @@
 import { Random, type RandomKey } from '../../model/random.ts';
-import { isListed, type RandomArrivals, type RandomExecution, type Task } from '../../model/task-set.ts';
+import { isListed, type RandomArrivals, type RandomExecution, type Task } from '../../model/task-set/task-set.ts';
 
 export interface Variation {
   readonly key: RandomKey;

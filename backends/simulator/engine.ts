@@ -1,5 +1,5 @@
-import type { TaskSet } from '../../model/task-set.ts';
-import type { TaskOutcome } from '../schedule-metrics.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import type { TaskOutcome } from '../schedule/schedule-metrics.ts';
 import { Clock } from './clock.ts';
 import type { Cpu } from './cpu.ts';
 import { isPreemptible } from './dispatch.ts';

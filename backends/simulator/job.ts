@@ -1,7 +1,7 @@
-import { timeInSections } from '../../model/body.ts';
-import type { JobState } from '../../model/policy.ts';
-import type { Task } from '../../model/task-set.ts';
-import { Tally } from '../tally.ts';
+import type { JobState } from '../../model/plug-ins/policy.ts';
+import { timeInSections } from '../../model/task-set/body.ts';
+import type { Task } from '../../model/task-set/task-set.ts';
+import { Tally } from '../schedule/tally.ts';
 import type { Cluster, Cpu } from './cpu.ts';
 import type { Draws } from './draws.ts';
 import type { Instruction } from './program.ts';

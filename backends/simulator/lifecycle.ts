@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.ts';
-import type { TaskOutcome } from '../schedule-metrics.ts';
+import type { TaskOutcome } from '../schedule/schedule-metrics.ts';
 import type { Clock } from './clock.ts';
 import type { Job, Resource } from './job.ts';
 import { Locks } from './locks.ts';

@@ -1,8 +1,8 @@
-import { bodyOf, type Step } from '../../model/body.ts';
-import type { Demand } from '../../model/load.ts';
-import { isListed, type Task, type TaskSet } from '../../model/task-set.ts';
+import { bodyOf, type Step } from '../../model/task-set/body.ts';
+import type { Demand } from '../../model/task-set/load.ts';
+import { isListed, type Task, type TaskSet } from '../../model/task-set/task-set.ts';
 import { squares, sum } from '../../stats/summary.ts';
-import type { Load } from '../overload.ts';
+import type { Load } from '../schedule/overload.ts';
 import { Draws, type Variation } from './draws.ts';
 import type { SimulationOptions } from './options.ts';
 

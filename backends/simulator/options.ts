@@ -1,5 +1,5 @@
-import type { Overheads } from '../../model/overheads.ts';
-import type { Policy } from '../../model/policy.ts';
+import type { Overheads } from '../../model/overheads/overheads.ts';
+import type { Policy } from '../../model/plug-ins/policy.ts';
 import type { Trace } from '../../model/trace.ts';
 import type { Variation } from './draws.ts';
 import type { Protocol } from './protocols/protocol.ts';

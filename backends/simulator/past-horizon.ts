@@ -1,9 +1,9 @@
-import { lcm } from '../../model/integers.ts';
 import type { RandomKey } from '../../model/random.ts';
-import { isListed, type TaskSet } from '../../model/task-set.ts';
+import { isListed, type TaskSet } from '../../model/task-set/task-set.ts';
+import { lcm } from '../../model/time/integers.ts';
 import type { Trace } from '../../model/trace.ts';
 import { sum } from '../../stats/summary.ts';
-import { hiddenOverload } from '../overload.ts';
+import { hiddenOverload } from '../schedule/overload.ts';
 import type { Simulated } from './engine.ts';
 import { longRunLoad } from './long-run-load.ts';
 import type { SimulationOptions } from './options.ts';

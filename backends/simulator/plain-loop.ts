@@ -1,6 +1,6 @@
-import type { Task } from '../../model/task-set.ts';
-import type { TaskOutcome } from '../schedule-metrics.ts';
-import { periodicLeftover, Tally } from '../tally.ts';
+import type { Task } from '../../model/task-set/task-set.ts';
+import type { TaskOutcome } from '../schedule/schedule-metrics.ts';
+import { periodicLeftover, Tally } from '../schedule/tally.ts';
 
 export interface PlainOptions {
   readonly edf: boolean;

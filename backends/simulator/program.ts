@@ -1,6 +1,6 @@
-import { bodyOf, type Step } from '../../model/body.ts';
-import type { Overheads } from '../../model/overheads.ts';
-import type { Task } from '../../model/task-set.ts';
+import type { Overheads } from '../../model/overheads/overheads.ts';
+import { bodyOf, type Step } from '../../model/task-set/body.ts';
+import type { Task } from '../../model/task-set/task-set.ts';
 import type { Resource } from './job.ts';
 
 /** These three take time. Only FREE work, that outside any section, varies from job to job. */

@@ -1,12 +1,12 @@
 import type { z } from 'zod';
 import { partitions } from '../../analysis/assumptions.ts';
-import { withProfile } from '../../model/profile.ts';
+import { withProfile } from '../../model/overheads/profile.ts';
 import type { RandomKey } from '../../model/random.ts';
-import type { Task, TaskSet } from '../../model/task-set.ts';
-import type { InSteps } from '../../model/time-steps.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
+import type { InSteps } from '../../model/time/time-steps.ts';
 import type { Trace } from '../../model/trace.ts';
-import { horizonOf } from '../horizon.ts';
-import type { TaskOutcome } from '../schedule-metrics.ts';
+import { horizonOf } from '../schedule/horizon.ts';
+import type { TaskOutcome } from '../schedule/schedule-metrics.ts';
 import { type Simulated, simulateGeneral } from './engine.ts';
 import type { SimulationOptions } from './options.ts';
 import type { parameters } from './parameters.ts';

@@ -1,6 +1,6 @@
 import { raisedCeilings } from '../../analysis/nesting.ts';
-import { releaseDelay } from '../../model/overheads.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import { releaseDelay } from '../../model/overheads/overheads.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Clock } from './clock.ts';
 import { Cluster, type Cpu } from './cpu.ts';
 import { Draws } from './draws.ts';

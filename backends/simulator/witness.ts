@@ -1,4 +1,4 @@
-import type { Settings, Witness } from '../../model/backend.ts';
+import type { Settings, Witness } from '../../model/plug-ins/backend.ts';
 
 /** The plainest sets that exercise a protocol: for a test that does not say what it covers. */
 export function witness(settings: Settings): Witness {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { defineBackend } from '../../model/backend.ts';
 import { InputError } from '../../model/errors.ts';
 import { EXECUTION_TIMES, type ExecutionTimes } from '../../model/execution-times.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
 import { tailEstimate } from '../../stats/exponential-tail.ts';
 import { analyzeTail, HEAVIER_WARNING, tailRefusal } from '../../stats/tail-analysis.ts';
 import { TAIL_CAVEAT } from './caveat.ts';

@@ -1,4 +1,4 @@
-import type { Metric } from '../../model/metric.ts';
+import type { Metric } from '../../model/plug-ins/metric.ts';
 
 export const TAIL_CAVEAT = {
   type: 'text',

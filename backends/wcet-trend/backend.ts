@@ -1,6 +1,6 @@
-import { defineBackend } from '../../model/backend.ts';
 import { InputError } from '../../model/errors.ts';
 import { EXECUTION_TIMES, type ExecutionTimes } from '../../model/execution-times.ts';
+import { defineBackend } from '../../model/plug-ins/backend.ts';
 import { median } from '../../stats/summary.ts';
 import { parameters } from './parameters.ts';
 import { predict } from './predict.ts';

@@ -1,5 +1,5 @@
-import { defineGenerator } from '../../model/generator.ts';
 import { MC_DAG, type McDag, parseMcDag } from '../../model/mixed-criticality/dag.ts';
+import { defineGenerator } from '../../model/plug-ins/generator.ts';
 import { fileParameters, fromDocuments } from './documents.ts';
 
 export default defineGenerator({

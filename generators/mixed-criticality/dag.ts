@@ -3,9 +3,9 @@ import { fits, fitsLeniently } from '../../analysis/mc-dag/checks.ts';
 import { highestLevelFirst } from '../../analysis/mc-dag/list-schedule.ts';
 import { RULES, type Rules, workOf } from '../../analysis/mc-dag/tables.ts';
 import { InputError } from '../../model/errors.ts';
-import { defineGenerator } from '../../model/generator.ts';
 import { MC_DAG, type McDag } from '../../model/mixed-criticality/dag.ts';
 import { coreCount, sum } from '../../model/mixed-criticality/task.ts';
+import { defineGenerator } from '../../model/plug-ins/generator.ts';
 import { pilot } from '../rounding.ts';
 import { drawDag, type Shape } from './draw-dag.ts';
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../model/errors.ts';
 import { readText, shortPath } from '../../model/formats/text.ts';
 import { located, parseYamlDocuments } from '../../model/formats/yaml.ts';
-import { inputFile } from '../../model/input-file.ts';
+import { inputFile } from '../../model/plug-ins/input-file.ts';
 
 export const fileParameters = z.strictObject({
   path: inputFile().describe('A YAML or JSON file, relative to the spec. Each YAML document is a sample'),

@@ -1,8 +1,8 @@
 import { InputError } from '../../model/errors.ts';
-import { MOST_TASKS } from '../../model/limits.ts';
 import { graphOf, type McDag } from '../../model/mixed-criticality/dag.ts';
 import { sum } from '../../model/mixed-criticality/task.ts';
 import type { Random } from '../../model/random.ts';
+import { MOST_TASKS } from '../../model/task-set/limits.ts';
 
 // Section 5 of Medina, Borde and Pautet, "Directed Acyclic Graph Scheduling for Mixed-Criticality Systems", 2017.
 

@@ -1,6 +1,6 @@
-import { defineGenerator } from '../../model/generator.ts';
 import { FRAME_SYSTEM, type FrameSystem, majorCycle, parseFrameSystem } from '../../model/mixed-criticality/frames.ts';
 import { sum } from '../../model/mixed-criticality/task.ts';
+import { defineGenerator } from '../../model/plug-ins/generator.ts';
 import { fileParameters, fromDocuments } from './documents.ts';
 
 export default defineGenerator({

@@ -1,7 +1,5 @@
 import { z } from 'zod';
 import { InputError } from '../../model/errors.ts';
-import { defineGenerator } from '../../model/generator.ts';
-import { MOST_TASKS, TOO_MANY_TASKS } from '../../model/limits.ts';
 import {
   FRAME_SYSTEM,
   type FrameSystem,
@@ -10,6 +8,8 @@ import {
   MOST_FRAMES,
 } from '../../model/mixed-criticality/frames.ts';
 import { coreCount } from '../../model/mixed-criticality/task.ts';
+import { defineGenerator } from '../../model/plug-ins/generator.ts';
+import { MOST_TASKS, TOO_MANY_TASKS } from '../../model/task-set/limits.ts';
 import { TOLERATED_SHORTFALL } from '../rounding.ts';
 
 export default defineGenerator({

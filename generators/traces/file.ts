@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ADDRESS_TRACE, readAddressTrace } from '../../model/address-trace.ts';
-import { defineGenerator } from '../../model/generator.ts';
-import { inputFile } from '../../model/input-file.ts';
+import { defineGenerator } from '../../model/plug-ins/generator.ts';
+import { inputFile } from '../../model/plug-ins/input-file.ts';
 
 export default defineGenerator({
   description: "The address trace in a file, such as one from Valgrind's Lackey or in Dinero's format",

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ADDRESS_TRACE, type AddressTrace } from '../../model/address-trace.ts';
-import { defineGenerator } from '../../model/generator.ts';
+import { defineGenerator } from '../../model/plug-ins/generator.ts';
 import { KERNELS } from './kernels.ts';
 import { Recorder } from './recorder.ts';
 

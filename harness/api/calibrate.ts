@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import { InputError } from '../../model/errors.ts';
-import type { Profile } from '../../model/profile.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import type { Profile } from '../../model/overheads/profile.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Prepared } from '../modules/module-call.ts';
 import type { SettingOptions } from '../spec/settings.ts';
 import { type CommonOptions, warnerOf } from '../system/options.ts';

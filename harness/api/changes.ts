@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
 import { SHORTEST_LEVEL } from '../../stats/change-points.ts';
 import { ACCEPTED_FILE, type Acceptance, addAccepted, readAccepted } from '../tracking/accepted.ts';
 import { type Change, changesOf } from '../tracking/changes.ts';

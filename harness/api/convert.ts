@@ -1,7 +1,7 @@
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import { WRITERS } from '../../model/formats/task-set-writers.ts';
 import { located } from '../../model/formats/yaml.ts';
-import { suggest } from '../../model/suggest.ts';
 import { streamOf } from '../modules/stream.ts';
 import { transformer } from '../modules/trial.ts';
 import { warnerOf } from '../system/options.ts';

@@ -1,9 +1,9 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
-import type { Settings } from '../../model/backend.ts';
 import { InputError, messageOf } from '../../model/errors.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Counterexample } from '../crosscheck/counterexample.ts';
 import { Examiner, judgeOf, type Pairing } from '../crosscheck/examiner.ts';
 import { type Findings, noFindings } from '../crosscheck/findings.ts';

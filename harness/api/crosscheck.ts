@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { basename, extname, join } from 'node:path';
-import type { Settings } from '../../model/backend.ts';
 import { InputError } from '../../model/errors.ts';
-import { TASK_SET } from '../../model/generator.ts';
-import { toTaskSetInput } from '../../model/task-set-output.ts';
-import type { TaskSetInput } from '../../model/task-set-schema.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
+import { TASK_SET } from '../../model/plug-ins/generator.ts';
+import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
+import type { TaskSetInput } from '../../model/task-set/task-set-schema.ts';
 import { type Counterexample, simplestOf, smallestOf } from '../crosscheck/counterexample.ts';
 import type { Domain } from '../crosscheck/domain.ts';
 import { Examiner, type Pairing, requireVerdict } from '../crosscheck/examiner.ts';

@@ -1,8 +1,8 @@
-import type { Settings } from '../../model/backend.ts';
 import { InputError } from '../../model/errors.ts';
 import { located } from '../../model/formats/yaml.ts';
-import { TASK_SET } from '../../model/generator.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
+import { TASK_SET } from '../../model/plug-ins/generator.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { explainFailure } from '../modules/blame.ts';
 import { type Prepared, prepareNamed, usesPlugIn } from '../modules/module-call.ts';
 import { isPlugInPath } from '../modules/registry.ts';

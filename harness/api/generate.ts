@@ -1,7 +1,7 @@
 import { InputError } from '../../model/errors.ts';
-import { TaskSet } from '../../model/task-set.ts';
-import { toTaskSetInput } from '../../model/task-set-output.ts';
-import type { TaskSetInput } from '../../model/task-set-schema.ts';
+import { TaskSet } from '../../model/task-set/task-set.ts';
+import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
+import type { TaskSetInput } from '../../model/task-set/task-set-schema.ts';
 import { explainFailure } from '../modules/blame.ts';
 import { ModuleUses } from '../modules/module-uses.ts';
 import { streamOf } from '../modules/stream.ts';

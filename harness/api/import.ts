@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
+import { parseWith } from '../../model/checking/validate.ts';
 import { InputError, within } from '../../model/errors.ts';
 import { readBytes, STANDARD_INPUT, shortPath } from '../../model/formats/text.ts';
-import { parseWith } from '../../model/validate.ts';
 import { experimentName } from '../spec/schema.ts';
 import { hasStore, makeResultsFolder, readStore, updateStore, withScratchStore } from '../store/database.ts';
 import { writeSegment } from '../store/segment-file.ts';

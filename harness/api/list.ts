@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import type { Metrics } from '../../model/metric.ts';
-import { suggest } from '../../model/suggest.ts';
+import type { Metrics } from '../../model/plug-ins/metric.ts';
 import { schemaOf } from '../modules/module-call.ts';
 import { BUILT_IN, findModule, isPlugInPath, loadModule, type ModuleRef, type Role } from '../modules/registry.ts';
 import { bundledSpecs } from '../spec/find.ts';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
 import { type Access, evaluate, type Rendered } from '../report/notebook/evaluate.ts';
 import { type Notebook, readNotebook } from '../report/notebook/parse.ts';
 import { writeHtml, writeMarkdown } from '../report/notebook/write.ts';

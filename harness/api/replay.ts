@@ -1,8 +1,8 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError, messageOf } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
-import { TaskSet } from '../../model/task-set.ts';
-import { toTaskSetInput } from '../../model/task-set-output.ts';
+import { TaskSet } from '../../model/task-set/task-set.ts';
+import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
 import { named, type Value } from '../modules/metric-values.ts';
 import { type Prepared, prepare, prepareNamed } from '../modules/module-call.ts';
 import { byName } from '../modules/set-result.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
-import { suggest } from '../../model/suggest.ts';
 import { isSpecPath } from '../spec/find.ts';
 import { type LoadedSpec, loadSpec } from '../spec/load.ts';
 import type { Spec } from '../spec/schema.ts';

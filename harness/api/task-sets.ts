@@ -1,6 +1,6 @@
+import { parseWith } from '../../model/checking/validate.ts';
 import { type LocatedTaskSet, locatedSet, readTaskSets } from '../../model/formats/task-set-file.ts';
-import type { TaskSetInput } from '../../model/task-set-schema.ts';
-import { parseWith } from '../../model/validate.ts';
+import type { TaskSetInput } from '../../model/task-set/task-set-schema.ts';
 import { type Prepared, prepareNamed } from '../modules/module-call.ts';
 import { type Transforms, transformsSchema } from '../spec/schema.ts';
 import { eachTransform } from '../spec/transforms.ts';

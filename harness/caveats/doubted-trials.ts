@@ -1,4 +1,4 @@
-import type { MetricCaveat } from '../../model/metric.ts';
+import type { MetricCaveat } from '../../model/plug-ins/metric.ts';
 import { identifier } from '../store/sql.ts';
 import { amongVariants, type Basis, kindOf, mayMeet, rowsOf, trialsBehind, variantsWith } from './basis.ts';
 import { lower } from './relations.ts';

@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Metrics } from '../../model/metric.ts';
+import type { Metrics } from '../../model/plug-ins/metric.ts';
 import type { Spec } from '../spec/schema.ts';
 import { type Layout, ROW_KINDS } from '../store/records.ts';
 import { type StoredRun, type VariantState, variantStates } from '../store/runs.ts';

@@ -1,4 +1,4 @@
-import { isMapping } from '../../model/validate.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 import { expressionSql, type Node } from './expression-sql.ts';
 
 /** SQL over the columns of one standard view. */

@@ -1,4 +1,4 @@
-import { suggest } from '../../model/suggest.ts';
+import { suggest } from '../../model/checking/suggest.ts';
 import { type Caveat, warningOf } from '../caveats/wording.ts';
 import type { Claim, Verdict } from '../spec/schema.ts';
 import type { VariantState } from '../store/runs.ts';

@@ -1,6 +1,6 @@
-import { decimalOf, digitsAt, toNumber } from '../../model/decimal.ts';
+import { describeValue } from '../../model/checking/validate.ts';
 import { InputError } from '../../model/errors.ts';
-import { describeValue } from '../../model/validate.ts';
+import { decimalOf, digitsAt, toNumber } from '../../model/time/decimal.ts';
 import type { Claim, Verdict } from '../spec/schema.ts';
 import type { Cell } from '../text/table.ts';
 import { cellText } from '../text/table-formats.ts';

@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError, type Problem, within } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
 import { caveatsOf } from '../caveats/caveats.ts';
 import { evidenceOf } from '../caveats/evidence.ts';
 import type { LoadedSpec } from '../spec/load.ts';

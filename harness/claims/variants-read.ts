@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { isMapping } from '../../model/validate.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 import { syntaxOf } from '../store/syntax.ts';
 import { mappingsIn } from '../system/tree.ts';
 

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { suggest } from '../../model/suggest.ts';
+import { suggest } from '../../model/checking/suggest.ts';
 import { DEFAULT_RESULTS } from '../system/options.ts';
 
 export const resultsOption = (): Option => new Option('--results <dir>', 'the results folder').default(DEFAULT_RESULTS);

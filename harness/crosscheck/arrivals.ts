@@ -1,4 +1,4 @@
-import { createTask, isListed, type Task, TaskSet } from '../../model/task-set.ts';
+import { createTask, isListed, type Task, TaskSet } from '../../model/task-set/task-set.ts';
 
 /** Arrivals are planned in tenths of a step, so that they can fall between steps. */
 export const TENTHS = 10;

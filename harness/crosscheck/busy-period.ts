@@ -1,5 +1,5 @@
-import { type Overheads, releaseDelay, withLockCosts } from '../../model/overheads.ts';
-import type { Task, TaskSet } from '../../model/task-set.ts';
+import { type Overheads, releaseDelay, withLockCosts } from '../../model/overheads/overheads.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
 
 type Work = Pick<Task, 'wcet' | 'period' | 'jitter'>;
 

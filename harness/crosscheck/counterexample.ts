@@ -1,7 +1,7 @@
 import { InputError } from '../../model/errors.ts';
-import { isListed, TaskSet } from '../../model/task-set.ts';
-import { parseTaskSet } from '../../model/task-set-input.ts';
-import { toTaskSetInput } from '../../model/task-set-output.ts';
+import { isListed, TaskSet } from '../../model/task-set/task-set.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
+import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
 import { fallsBetweenSteps, type Scenario, scenarioOf } from './arrivals.ts';
 import type { Examiner } from './examiner.ts';
 import type { Flaw } from './findings.ts';

@@ -1,5 +1,5 @@
-import type { Settings } from '../../model/backend.ts';
-import { createTask, deadlineMonotonic, type Task, TaskSet } from '../../model/task-set.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
+import { createTask, deadlineMonotonic, type Task, TaskSet } from '../../model/task-set/task-set.ts';
 
 /** What the search may change: only how a set is run, its execution times too, or anything that the test covers. */
 export const FREEDOMS = ['schedule', 'work', 'shape'] as const;

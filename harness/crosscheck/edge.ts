@@ -1,4 +1,4 @@
-import type { TaskSet } from '../../model/task-set.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { changed, FREEDOMS, type Freedom, fits } from './domain.ts';
 import { DIALS } from './moves/all.ts';
 import type { Situation } from './moves/move.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../model/errors.ts';
-import type { Overheads } from '../../model/overheads.ts';
-import type { TaskSet } from '../../model/task-set.ts';
-import { Binder } from '../../model/time-steps.ts';
+import type { Overheads } from '../../model/overheads/overheads.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { Binder } from '../../model/time/time-steps.ts';
 import { deepFreeze } from '../modules/freeze.ts';
 import { type ModuleCall, type Prepared, prepare } from '../modules/module-call.ts';
 import { type SetResult, setResult } from '../modules/set-result.ts';

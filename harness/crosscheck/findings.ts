@@ -1,4 +1,4 @@
-import type { TaskSet } from '../../model/task-set.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Arrivals } from './arrivals.ts';
 import type { Violation } from './violation.ts';
 

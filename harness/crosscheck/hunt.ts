@@ -1,5 +1,5 @@
 import type { Random } from '../../model/random.ts';
-import { type Task, type TaskSet, utilization } from '../../model/task-set.ts';
+import { type Task, type TaskSet, utilization } from '../../model/task-set/task-set.ts';
 import { type Arrivals, AS_GIVEN, fallsBetweenSteps, longestTime, scenarioOf, TENTHS } from './arrivals.ts';
 import { type Domain, fits } from './domain.ts';
 import { allowed, Edge, type Side } from './edge.ts';

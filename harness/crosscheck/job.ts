@@ -1,6 +1,6 @@
-import type { TaskSet } from '../../model/task-set.ts';
-import { parseTaskSet } from '../../model/task-set-input.ts';
-import type { TaskSetInput } from '../../model/task-set-schema.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
+import type { TaskSetInput } from '../../model/task-set/task-set-schema.ts';
 import type { ModuleCall } from '../modules/module-call.ts';
 import { transformer, workloadSource } from '../modules/trial.ts';
 import { prepareOnce } from '../run/job-pipeline.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Piscina } from 'piscina';
 import { InputError, messageOf } from '../../model/errors.ts';
-import { createTask, TaskSet } from '../../model/task-set.ts';
+import { createTask, TaskSet } from '../../model/task-set/task-set.ts';
 import type { Progress } from '../system/options.ts';
 import { addFindings, type Findings, KEPT_FLAWS, noFindings } from './findings.ts';
 import type { JobOf } from './job.ts';

@@ -1,8 +1,8 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { Settings } from '../../model/backend.ts';
 import { writeYaml } from '../../model/formats/task-set-writers.ts';
 import { shortPath } from '../../model/formats/text.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
 import { simulate } from '../api/evaluate.ts';
 import { spell } from '../spec/references.ts';
 import type { Warn } from '../system/options.ts';

@@ -1,6 +1,6 @@
 import { messageOf } from '../../model/errors.ts';
 import { Random } from '../../model/random.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { randomKey } from '../modules/trial.ts';
 import type { Domain } from './domain.ts';
 import type { Examiner } from './examiner.ts';

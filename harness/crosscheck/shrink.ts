@@ -1,5 +1,5 @@
 import { Random } from '../../model/random.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { randomKey } from '../modules/trial.ts';
 import { type Arrivals, fallsBetweenSteps, scenarioOf, TENTHS, type Timing, withTiming } from './arrivals.ts';
 import { fits, keptWithin, workloadsLike } from './domain.ts';

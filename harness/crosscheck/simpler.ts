@@ -1,5 +1,5 @@
-import { lengthOf, type Step, timeInSections, workOf } from '../../model/body.ts';
-import { isListed, mapTimes, type Task, TaskSet } from '../../model/task-set.ts';
+import { lengthOf, type Step, timeInSections, workOf } from '../../model/task-set/body.ts';
+import { isListed, mapTimes, type Task, TaskSet } from '../../model/task-set/task-set.ts';
 
 /** Valid sets that are each a little simpler than this one, the boldest cuts first. */
 export function* simplerSets(set: TaskSet): Generator<TaskSet> {

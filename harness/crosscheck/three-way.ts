@@ -1,8 +1,8 @@
-import { decimalOf } from '../../model/decimal.ts';
 import { Random } from '../../model/random.ts';
-import { isListed, type Task, type TaskSet } from '../../model/task-set.ts';
-import { Duration } from '../../model/time.ts';
-import { placesNeeded } from '../../model/time-steps.ts';
+import { isListed, type Task, type TaskSet } from '../../model/task-set/task-set.ts';
+import { decimalOf } from '../../model/time/decimal.ts';
+import { Duration } from '../../model/time/time.ts';
+import { placesNeeded } from '../../model/time/time-steps.ts';
 import { randomKey, type TrialRunner } from '../modules/trial.ts';
 import { AS_GIVEN, scenarioOf } from './arrivals.ts';
 import type { Counterexample } from './counterexample.ts';

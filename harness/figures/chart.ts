@@ -1,5 +1,5 @@
+import { isMapping } from '../../model/checking/validate.ts';
 import { InputError } from '../../model/errors.ts';
-import { isMapping } from '../../model/validate.ts';
 import { merge, valueAt } from '../spec/overrides.ts';
 import type { Warn } from '../system/options.ts';
 import { type Table, toObjects } from '../text/table.ts';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
+import { suggest } from '../../model/checking/suggest.ts';
+import { describeValue, isMapping } from '../../model/checking/validate.ts';
 import { InputError, type Path } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
-import { describeValue, isMapping } from '../../model/validate.ts';
 
 interface Schema {
   readonly $ref?: string;

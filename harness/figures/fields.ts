@@ -1,6 +1,6 @@
+import { suggest } from '../../model/checking/suggest.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 import { InputError, type Path } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
-import { isMapping } from '../../model/validate.ts';
 import { mappingsIn } from '../system/tree.ts';
 
 type Node = Record<string, unknown>;

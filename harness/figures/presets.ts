@@ -1,5 +1,5 @@
+import { isMapping } from '../../model/checking/validate.ts';
 import { InputError, type Warn } from '../../model/errors.ts';
-import { isMapping } from '../../model/validate.ts';
 import type { PresetName } from '../spec/figure-formats.ts';
 import { merge, valueAt } from '../spec/overrides.ts';
 import { mappingsIn } from '../system/tree.ts';

@@ -1,4 +1,4 @@
-import { isMapping } from '../../model/validate.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 import { merge, valueAt } from '../spec/overrides.ts';
 import { mappingsIn } from '../system/tree.ts';
 import { fieldUses } from './fields.ts';

@@ -1,6 +1,6 @@
-import type { Settings } from '../../model/backend.ts';
-import { Duration } from '../../model/time.ts';
-import { isMapping } from '../../model/validate.ts';
+import { isMapping } from '../../model/checking/validate.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
+import { Duration } from '../../model/time/time.ts';
 import { canonical } from '../system/hash.ts';
 import { fieldOf, type Prepared } from './module-call.ts';
 import type { Role } from './registry.ts';

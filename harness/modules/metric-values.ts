@@ -1,8 +1,8 @@
+import { closest } from '../../model/checking/suggest.ts';
+import { describeValue, isMapping } from '../../model/checking/validate.ts';
 import { InputError } from '../../model/errors.ts';
-import type { Metric, Metrics } from '../../model/metric.ts';
-import { closest } from '../../model/suggest.ts';
-import type { TaskSet } from '../../model/task-set.ts';
-import { describeValue, isMapping } from '../../model/validate.ts';
+import type { Metric, Metrics } from '../../model/plug-ins/metric.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 
 export type Value = boolean | number | string | readonly number[] | null;
 export type NamedMetric = Metric & { readonly name: string };

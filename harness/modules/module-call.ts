@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import type { Settings } from '../../model/backend.ts';
+import { parseWith } from '../../model/checking/validate.ts';
 import { below, InputError, messageOf, within } from '../../model/errors.ts';
-import { withInputFiles } from '../../model/input-file.ts';
-import { parseWith } from '../../model/validate.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
+import { withInputFiles } from '../../model/plug-ins/input-file.ts';
 import { deepFreeze } from './freeze.ts';
 import { findModule, isPlugInPath, loadModule, type ModuleRef, type Modules, type Role } from './registry.ts';
 import { tightened } from './tighten.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { Settings } from '../../model/backend.ts';
 import { type Path, SkipTrial, type Warn, within } from '../../model/errors.ts';
 import { readBytes, shortPath } from '../../model/formats/text.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
 import { canonical, hashBytes } from '../system/hash.ts';
 import { CODE_ROOT } from '../system/package.ts';
 import { changedFile, type WatchedFile } from '../system/watched-files.ts';

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Backend } from '../../model/backend.ts';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import { missingFile } from '../../model/formats/text.ts';
-import type { Generator } from '../../model/generator.ts';
-import { suggest } from '../../model/suggest.ts';
-import type { Transform } from '../../model/transform.ts';
+import type { Backend } from '../../model/plug-ins/backend.ts';
+import type { Generator } from '../../model/plug-ins/generator.ts';
+import type { Transform } from '../../model/plug-ins/transform.ts';
 import { CODE_ROOT } from '../system/package.ts';
 
 export const BUILT_IN = {

@@ -1,4 +1,4 @@
-import type { Unit } from '../../model/time.ts';
+import type { Unit } from '../../model/time/time.ts';
 import type { NamedMetric, Value } from './metric-values.ts';
 import type { Outcome, TrialRunner } from './trial.ts';
 

@@ -1,4 +1,4 @@
-import type { Settings } from '../../model/backend.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
 import { hashValue } from '../system/hash.ts';
 
 /** Names the random streams of a point. Code is left out, so that editing a generator keeps its random numbers. */

@@ -1,8 +1,8 @@
-import type { Backend } from '../../model/backend.ts';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError, type Path } from '../../model/errors.ts';
-import { type Generator, TASK_SET } from '../../model/generator.ts';
-import type { Metrics, MetricType } from '../../model/metric.ts';
-import { suggest } from '../../model/suggest.ts';
+import type { Backend } from '../../model/plug-ins/backend.ts';
+import { type Generator, TASK_SET } from '../../model/plug-ins/generator.ts';
+import type { Metrics, MetricType } from '../../model/plug-ins/metric.ts';
 import { type Pipeline, type Stored, TASK_ATTRIBUTES } from '../modules/trial.ts';
 import type { Variant } from '../spec/schema.ts';
 import { widen } from '../store/factor-types.ts';

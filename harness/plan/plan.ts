@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
-import { type Backend, NOTHING } from '../../model/backend.ts';
-import { toNumber } from '../../model/decimal.ts';
+import { parseWith } from '../../model/checking/validate.ts';
 import { below, formatProblem, InputError, mapProblems, type Path, within } from '../../model/errors.ts';
 import { located } from '../../model/formats/yaml.ts';
-import { type Generator, TASK_SET } from '../../model/generator.ts';
-import type { Metrics } from '../../model/metric.ts';
-import { positiveDuration } from '../../model/time.ts';
-import { parseWith } from '../../model/validate.ts';
+import { type Backend, NOTHING } from '../../model/plug-ins/backend.ts';
+import { type Generator, TASK_SET } from '../../model/plug-ins/generator.ts';
+import type { Metrics } from '../../model/plug-ins/metric.ts';
+import { toNumber } from '../../model/time/decimal.ts';
+import { positiveDuration } from '../../model/time/time.ts';
 import { callOf, fieldOf, usesPlugIn } from '../modules/module-call.ts';
 import { type ModuleUse, ModuleUses } from '../modules/module-uses.ts';
 import { streamOf } from '../modules/stream.ts';

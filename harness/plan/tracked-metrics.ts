@@ -1,7 +1,7 @@
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import type { Metric, Metrics } from '../../model/metric.ts';
-import { suggest } from '../../model/suggest.ts';
-import type { TaskSet } from '../../model/task-set.ts';
+import type { Metric, Metrics } from '../../model/plug-ins/metric.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Prepared } from '../modules/module-call.ts';
 import { type Pipeline, TASK_ATTRIBUTES, workloadSource } from '../modules/trial.ts';
 import type { Spec } from '../spec/schema.ts';

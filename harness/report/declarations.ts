@@ -1,4 +1,4 @@
-import type { Metrics } from '../../model/metric.ts';
+import type { Metrics } from '../../model/plug-ins/metric.ts';
 import type { Declaration, JsonSchema } from '../api/list.ts';
 import type { Cell, Table } from '../text/table.ts';
 import { cellText } from '../text/table-formats.ts';

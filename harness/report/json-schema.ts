@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isMapping } from '../../model/validate.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 import type { Catalog, Declaration, JsonSchema } from '../api/list.ts';
 import { merge } from '../spec/overrides.ts';
 import { specSchema } from '../spec/schema.ts';

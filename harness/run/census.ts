@@ -1,5 +1,5 @@
 import { randomUse } from '../../model/random.ts';
-import { TaskSet } from '../../model/task-set.ts';
+import { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Outcome } from '../modules/trial.ts';
 import type { Batch, SeriesJob } from '../plan/batch.ts';
 import type { Census } from '../store/records.ts';

@@ -1,6 +1,6 @@
 import { InputError, SkipTrial, TrialTimeout } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
-import { TaskSet } from '../../model/task-set.ts';
+import { TaskSet } from '../../model/task-set/task-set.ts';
 import { explainFailure } from '../modules/blame.ts';
 import { deepFreeze } from '../modules/freeze.ts';
 import { type Generated, TrialRunner, workloadSource } from '../modules/trial.ts';

@@ -1,8 +1,8 @@
 import jsep from 'jsep';
-import { decimalOf } from '../../model/decimal.ts';
+import { suggest } from '../../model/checking/suggest.ts';
+import { describeValue } from '../../model/checking/validate.ts';
 import { InputError, messageOf } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
-import { describeValue } from '../../model/validate.ts';
+import { decimalOf } from '../../model/time/decimal.ts';
 import { type Factors, lookUp } from './references.ts';
 
 export type Expression = (factors: Factors) => unknown;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { checkedBy } from '../../model/checking/validate.ts';
 import { InputError } from '../../model/errors.ts';
-import { checkedBy } from '../../model/validate.ts';
 import { PRESET_NAMES } from './figure-formats.ts';
 
 export const PLOTS = [

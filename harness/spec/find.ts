@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import { missingFile, readText } from '../../model/formats/text.ts';
-import { suggest } from '../../model/suggest.ts';
 import { PACKAGE_ROOT } from '../system/package.ts';
 
 const BUNDLED = join(PACKAGE_ROOT, 'experiments');

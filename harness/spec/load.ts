@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
+import { suggest } from '../../model/checking/suggest.ts';
+import { isMapping, parseWith } from '../../model/checking/validate.ts';
 import { InputError, type Path, type Place } from '../../model/errors.ts';
 import { readText, shortPath } from '../../model/formats/text.ts';
 import { located, parseYaml, type Source } from '../../model/formats/yaml.ts';
-import { suggest } from '../../model/suggest.ts';
-import { isMapping, parseWith } from '../../model/validate.ts';
 import { applyOverrides, merge, overrideAt, valueAt } from './overrides.ts';
 import { type Spec, specSchema } from './schema.ts';
 

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
-import { decimalOf, digitsAt, toNumber } from '../../model/decimal.ts';
+import { suggest } from '../../model/checking/suggest.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 import { InputError, type Path, within } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
-import { isMapping } from '../../model/validate.ts';
+import { decimalOf, digitsAt, toNumber } from '../../model/time/decimal.ts';
 import { canonical } from '../system/hash.ts';
 import { parseExpression } from './expression.ts';
 import { type Factors, spell } from './references.ts';

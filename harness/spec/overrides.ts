@@ -1,7 +1,7 @@
+import { suggest } from '../../model/checking/suggest.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 import { InputError, mapProblems, type Path, type Place } from '../../model/errors.ts';
 import { parseYaml } from '../../model/formats/yaml.ts';
-import { suggest } from '../../model/suggest.ts';
-import { isMapping } from '../../model/validate.ts';
 
 /** One `--set PATH=VALUE`. */
 export interface Override {

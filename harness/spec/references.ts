@@ -1,6 +1,6 @@
+import { suggest } from '../../model/checking/suggest.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 import { InputError, type Path, within } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
-import { isMapping } from '../../model/validate.ts';
 
 export type Factors = Readonly<Record<string, unknown>>;
 

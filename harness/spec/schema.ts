@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { checkedBy } from '../../model/checking/validate.ts';
 import { InputError } from '../../model/errors.ts';
-import { trackingSchema } from '../../model/metric.ts';
-import { checkedBy } from '../../model/validate.ts';
+import { trackingSchema } from '../../model/plug-ins/metric.ts';
 import { figureSchema, sqlSchema } from './figure-schema.ts';
 
 export const MAX_SAMPLES = 2 ** 31 - 1;

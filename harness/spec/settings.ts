@@ -1,5 +1,5 @@
-import type { Settings } from '../../model/backend.ts';
 import { InputError, mapProblems, type Place } from '../../model/errors.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
 import { applyOverrides, overrideAt } from './overrides.ts';
 
 export interface SettingOptions {

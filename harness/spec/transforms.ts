@@ -1,5 +1,5 @@
-import type { Settings } from '../../model/backend.ts';
 import { below } from '../../model/errors.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
 import { applyOverrides } from './overrides.ts';
 import type { Transforms } from './schema.ts';
 

@@ -1,5 +1,5 @@
+import { closest } from '../../model/checking/suggest.ts';
 import { InputError, type Path } from '../../model/errors.ts';
-import { closest } from '../../model/suggest.ts';
 import { canonical } from '../system/hash.ts';
 import type { Factors } from './references.ts';
 import type { Spec } from './schema.ts';

@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
 import type { Factors } from '../spec/references.ts';
 import type { Warn } from '../system/options.ts';
 import { type Cell, toObjects } from '../text/table.ts';

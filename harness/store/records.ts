@@ -1,4 +1,4 @@
-import type { Metrics } from '../../model/metric.ts';
+import type { Metrics } from '../../model/plug-ins/metric.ts';
 import type { Factors } from '../spec/references.ts';
 import type { Spec } from '../spec/schema.ts';
 import type { WatchedFile } from '../system/watched-files.ts';

@@ -8,9 +8,9 @@ import {
   DuckDBTimestampValue,
   type DuckDBValue,
 } from '@duckdb/node-api';
-import { fitsNumber } from '../../model/decimal.ts';
+import { closest, suggest } from '../../model/checking/suggest.ts';
 import { InputError, messageOf } from '../../model/errors.ts';
-import { closest, suggest } from '../../model/suggest.ts';
+import { fitsNumber } from '../../model/time/decimal.ts';
 import { STANDARD_VIEWS } from '../spec/schema.ts';
 import type { Cell, Table } from '../text/table.ts';
 import { identifier, literal, select } from './sql.ts';

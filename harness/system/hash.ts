@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isMapping } from '../../model/validate.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 
 /** 128 bits of SHA-256, in hexadecimal. */
 export function hashBytes(content: string | Uint8Array): string {

@@ -1,4 +1,4 @@
-import { isMapping } from '../../model/validate.ts';
+import { isMapping } from '../../model/checking/validate.ts';
 
 /** Every mapping in a tree of lists and mappings, the root first. */
 export function mappingsIn(node: unknown): Record<string, unknown>[] {

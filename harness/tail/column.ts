@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError, type Warn } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
 import { identifier } from '../store/sql.ts';
 import { userQuery } from '../store/user-query.ts';
 

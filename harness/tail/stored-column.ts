@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Warn } from '../../model/errors.ts';
-import type { Metrics } from '../../model/metric.ts';
+import type { Metrics } from '../../model/plug-ins/metric.ts';
 import { caveatsOf } from '../caveats/caveats.ts';
 import { evidenceOf } from '../caveats/evidence.ts';
 import { sentenceOf } from '../caveats/wording.ts';

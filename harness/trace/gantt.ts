@@ -1,4 +1,4 @@
-import type { TaskSet } from '../../model/task-set.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Activity, Slice, Trace, TraceEvent } from '../../model/trace.ts';
 import { THEME, VEGA_LITE_SCHEMA } from '../figures/theme.ts';
 

@@ -1,11 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { toNumber } from '../../model/decimal.ts';
+import { parseWith } from '../../model/checking/validate.ts';
 import { InputError, within } from '../../model/errors.ts';
-import type { TaskSet } from '../../model/task-set.ts';
-import { duration } from '../../model/time.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { toNumber } from '../../model/time/decimal.ts';
+import { duration } from '../../model/time/time.ts';
 import { Trace } from '../../model/trace.ts';
-import { parseWith } from '../../model/validate.ts';
 import type { Prepared } from '../modules/module-call.ts';
 import type { FigureFormat } from '../spec/figure-formats.ts';
 import type { Warn } from '../system/options.ts';

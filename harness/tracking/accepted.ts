@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { parseDocument } from 'yaml';
 import { z } from 'zod';
+import { parseWith } from '../../model/checking/validate.ts';
 import { readText, shortPath } from '../../model/formats/text.ts';
 import { located, parseYaml } from '../../model/formats/yaml.ts';
-import { parseWith } from '../../model/validate.ts';
 import type { Factors } from '../spec/references.ts';
 import { canonical } from '../system/hash.ts';
 import { isAtCommit, type RunName } from './runs.ts';

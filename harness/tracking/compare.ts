@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
-import { scaled } from '../../model/quantity.ts';
+import { scaled } from '../../model/time/quantity.ts';
 import type { Factors } from '../spec/references.ts';
 import type { Warn } from '../system/options.ts';
 import { type Judgement, judgePair, type Side } from './judge-pair.ts';

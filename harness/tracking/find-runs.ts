@@ -1,5 +1,5 @@
+import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import { suggest } from '../../model/suggest.ts';
 import { git } from '../system/git.ts';
 import { isAtCommit, shortName, type TrackedRun } from './runs.ts';
 

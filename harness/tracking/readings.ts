@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Metric } from '../../model/metric.ts';
+import type { Metric } from '../../model/plug-ins/metric.ts';
 import type { Factors } from '../spec/references.ts';
 import type { Identity, Layout } from '../store/records.ts';
 import { rowTable } from '../store/row-tables.ts';

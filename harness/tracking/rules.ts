@@ -1,8 +1,8 @@
+import { suggest } from '../../model/checking/suggest.ts';
+import { parseWith } from '../../model/checking/validate.ts';
 import { InputError } from '../../model/errors.ts';
-import { type Metric, thresholdSchema } from '../../model/metric.ts';
-import { standardOf } from '../../model/quantity.ts';
-import { suggest } from '../../model/suggest.ts';
-import { parseWith } from '../../model/validate.ts';
+import { type Metric, thresholdSchema } from '../../model/plug-ins/metric.ts';
+import { standardOf } from '../../model/time/quantity.ts';
 
 export interface RuleOptions {
   /** Such as `10%` for every metric with noise, or `wall_time=10%` for one. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { parseWith } from '../../model/checking/validate.ts';
 import { InputError, type Warn } from '../../model/errors.ts';
 import { Sheet } from '../../model/formats/sheet.ts';
 import { readText, shortPath } from '../../model/formats/text.ts';
 import { located } from '../../model/formats/yaml.ts';
-import { scaled } from '../../model/quantity.ts';
-import { parseWith } from '../../model/validate.ts';
+import { scaled } from '../../model/time/quantity.ts';
 import { LONGEST_SERIES } from '../../stats/change-points.ts';
 import { parseLenientJson } from './import/json.ts';
 import { conversion } from './rules.ts';

@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { scaled } from '../../model/quantity.ts';
+import { scaled } from '../../model/time/quantity.ts';
 import { LONGEST_SERIES } from '../../stats/change-points.ts';
 import { centreOf } from '../../stats/two-samples.ts';
 import type { Factors } from '../spec/references.ts';

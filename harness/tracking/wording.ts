@@ -1,4 +1,4 @@
-import { standardOf } from '../../model/quantity.ts';
+import { standardOf } from '../../model/time/quantity.ts';
 import { type Factors, spell } from '../spec/references.ts';
 
 const STEPS: Record<string, [string, number][]> = {

@@ -1,4 +1,4 @@
-import { deadlineMonotonic } from '../task-set.ts';
+import { deadlineMonotonic } from '../task-set/task-set.ts';
 import type { ImportedTask, Importer } from './importer.ts';
 import { childNamed, childrenNamed, type Element } from './xml.ts';
 import type { Source } from './yaml.ts';

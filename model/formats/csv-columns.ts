@@ -1,5 +1,5 @@
-import { closest } from '../suggest.ts';
-import { Duration, type Unit } from '../time.ts';
+import { closest } from '../checking/suggest.ts';
+import { Duration, type Unit } from '../time/time.ts';
 
 const ALIASES = {
   name: 'name task taskname id taskid tid',

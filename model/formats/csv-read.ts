@@ -1,7 +1,7 @@
 import { type CsvError, parse } from 'csv-parse/sync';
 import type { Place } from '../errors.ts';
-import { MOST_TASKS, TOO_MANY_TASKS } from '../limits.ts';
-import { Duration } from '../time.ts';
+import { MOST_TASKS, TOO_MANY_TASKS } from '../task-set/limits.ts';
+import { Duration } from '../time/time.ts';
 import { type Column, columnsOf, type Field, intendedField, TIME_FIELDS } from './csv-columns.ts';
 import type { ImportedTask, Importer } from './importer.ts';
 import type { Source } from './yaml.ts';

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
-import type { Task, TaskSet } from '../task-set.ts';
+import type { Task, TaskSet } from '../task-set/task-set.ts';
 import { warnOfLeftOut } from './left-out.ts';
 
 type Cell = string | number | boolean | null;

@@ -1,5 +1,5 @@
-import { fitsNumber } from '../decimal.ts';
 import { formatProblem, InputError, type Place, type Warn } from '../errors.ts';
+import { fitsNumber } from '../time/decimal.ts';
 import type { Source } from './yaml.ts';
 
 /** A task as an importer has read it, in the terms of our own format, and where it was. */

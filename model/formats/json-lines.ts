@@ -1,4 +1,4 @@
-import { MOST_NESTING } from '../limits.ts';
+import { MOST_NESTING } from '../task-set/limits.ts';
 import { parseYaml, type Source } from './yaml.ts';
 
 /** Whether the text starts with two lines that each hold a whole JSON object. */

@@ -1,6 +1,6 @@
 import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
-import type { Task, TaskSet } from '../task-set.ts';
+import type { Task, TaskSet } from '../task-set/task-set.ts';
 
 const FEATURES = {
   'deadlines other than the period': (task) => task.deadline !== task.period,

@@ -1,9 +1,9 @@
-import { bodyOf, type Step } from '../body.ts';
-import { decimal, toNumber } from '../decimal.ts';
 import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
-import type { TaskSet } from '../task-set.ts';
-import { Duration } from '../time.ts';
+import { bodyOf, type Step } from '../task-set/body.ts';
+import type { TaskSet } from '../task-set/task-set.ts';
+import { decimal, toNumber } from '../time/decimal.ts';
+import { Duration } from '../time/time.ts';
 import { onlySet, warnOfLeftOut } from './left-out.ts';
 
 const FIFO_LEVELS = 99;

@@ -1,6 +1,6 @@
 import { type CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../errors.ts';
-import { standardOf } from '../quantity.ts';
+import { standardOf } from '../time/quantity.ts';
 
 export interface SheetRow {
   readonly cells: readonly string[];

@@ -1,8 +1,8 @@
-import { decimal, toNumber } from '../decimal.ts';
 import type { Warn } from '../errors.ts';
-import { lcm } from '../integers.ts';
-import { isListed, type TaskSet } from '../task-set.ts';
-import { Duration } from '../time.ts';
+import { isListed, type TaskSet } from '../task-set/task-set.ts';
+import { decimal, toNumber } from '../time/decimal.ts';
+import { lcm } from '../time/integers.ts';
+import { Duration } from '../time/time.ts';
 import { onlySet, warnOfLeftOut } from './left-out.ts';
 import { tag } from './xml.ts';
 

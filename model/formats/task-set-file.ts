@@ -1,9 +1,9 @@
+import { isMapping } from '../checking/validate.ts';
 import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
-import { MOST_TASKS, TOO_MANY_TASKS } from '../limits.ts';
-import type { TaskSet } from '../task-set.ts';
-import { parseTaskSet } from '../task-set-input.ts';
-import { isMapping } from '../validate.ts';
+import { MOST_TASKS, TOO_MANY_TASKS } from '../task-set/limits.ts';
+import type { TaskSet } from '../task-set/task-set.ts';
+import { parseTaskSet } from '../task-set/task-set-input.ts';
 import { readCheddar } from './cheddar-read.ts';
 import { looksLikeCsv, readCsv } from './csv-read.ts';
 import { Importer } from './importer.ts';

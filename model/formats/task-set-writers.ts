@@ -1,7 +1,7 @@
 import { Document, visit } from 'yaml';
 import type { Warn } from '../errors.ts';
-import type { TaskSet } from '../task-set.ts';
-import { toTaskSetInput } from '../task-set-output.ts';
+import type { TaskSet } from '../task-set/task-set.ts';
+import { toTaskSetInput } from '../task-set/task-set-output.ts';
 import { writeCsv } from './csv-write.ts';
 import { writeRtApp } from './rt-app-write.ts';
 import { writeSimso } from './simso-write.ts';

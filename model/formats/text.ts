@@ -1,8 +1,8 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { closest } from '../checking/suggest.ts';
 import { InputError, messageOf } from '../errors.ts';
-import { MOST_FILE_BYTES } from '../limits.ts';
-import { closest } from '../suggest.ts';
+import { MOST_FILE_BYTES } from '../task-set/limits.ts';
 
 /** The name of standard input, where a file is expected. */
 export const STANDARD_INPUT = '-';

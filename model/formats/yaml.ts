@@ -1,7 +1,7 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from 'yaml';
-import { fitsNumber } from '../decimal.ts';
 import { InputError, mapProblems, messageOf, type Path, type Place } from '../errors.ts';
-import { MOST_ALIASES, MOST_NESTING, MOST_YAML_BYTES, TOO_DEEP } from '../limits.ts';
+import { MOST_ALIASES, MOST_NESTING, MOST_YAML_BYTES, TOO_DEEP } from '../task-set/limits.ts';
+import { fitsNumber } from '../time/decimal.ts';
 
 /** A parsed value that remembers where each of its parts was written. */
 export interface Source {

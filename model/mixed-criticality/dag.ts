@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { suggest } from '../checking/suggest.ts';
+import { parseWith } from '../checking/validate.ts';
 import { InputError } from '../errors.ts';
-import { MOST_TASKS, TOO_MANY_TASKS } from '../limits.ts';
-import { suggest } from '../suggest.ts';
-import { parseWith } from '../validate.ts';
+import { MOST_TASKS, TOO_MANY_TASKS } from '../task-set/limits.ts';
 import { coreCount, type McTask, mcTaskSchema, toMcTasks, wholeTime } from './task.ts';
 
 export const MC_DAG = 'mc-dag';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { parseWith } from '../checking/validate.ts';
 import { InputError, within } from '../errors.ts';
-import { MOST_TASKS, TOO_MANY_TASKS } from '../limits.ts';
-import { parseWith } from '../validate.ts';
+import { MOST_TASKS, TOO_MANY_TASKS } from '../task-set/limits.ts';
 import { coreCount, type McTask, MOST_TIME, mcTaskSchema, sum, toMcTasks, wholeTime } from './task.ts';
 
 export const FRAME_SYSTEM = 'mc-frames';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
-import { MAX_CPUS } from '../task-set-schema.ts';
+import { MAX_CPUS } from '../task-set/task-set-schema.ts';
 
 export const MOST_TIME = 1e9;
 export const wholeTime = z.int().min(1).max(MOST_TIME);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { edfPeakLoad } from '../../analysis/edf-load.ts';
 import { edfQpa } from '../../analysis/edf-qpa.ts';
-import { createTask, TaskSet, utilization } from '../../model/task-set.ts';
+import { createTask, TaskSet, utilization } from '../../model/task-set/task-set.ts';
 import { oracle, setOf, smallSets } from '../support/task-sets.js';
 
 test.each(oracle('edf-qpa'))('$id agrees with SchedCAT', ({ set, expected }) => {

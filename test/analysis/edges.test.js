@@ -3,8 +3,8 @@ import { fpRta } from '../../analysis/fp-rta.ts';
 import { globalFp } from '../../analysis/global-fp.ts';
 import { liuLayland } from '../../analysis/utilization-bounds.ts';
 import { analyze, generate, simulate } from '../../dist/index.js';
-import { mapTimes } from '../../model/task-set.ts';
-import { parseTaskSet } from '../../model/task-set-input.ts';
+import { mapTimes } from '../../model/task-set/task-set.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { ROOT } from '../support/project.js';
 import { orders, setOf, tasksOf } from '../support/task-sets.js';
 

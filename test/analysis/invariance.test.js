@@ -3,9 +3,9 @@ import { parameters } from '../../dist/backends/analysis/parameters.js';
 import { witness } from '../../dist/backends/analysis/witness.js';
 import { analyze, generate } from '../../dist/index.js';
 import { Random } from '../../model/random.ts';
-import { mapTimes, TaskSet } from '../../model/task-set.ts';
-import { parseTaskSet } from '../../model/task-set-input.ts';
-import { toTaskSetInput } from '../../model/task-set-output.ts';
+import { mapTimes, TaskSet } from '../../model/task-set/task-set.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
+import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
 
 const scaled = (set, by) => set.withTasks((task) => mapTimes(task, (time) => time * by));
 const random = new Random([1, 2, 3, 4], 0);

@@ -7,7 +7,7 @@ import { globalEdf } from '../../analysis/global-edf.ts';
 import { globalFp } from '../../analysis/global-fp.ts';
 import { hyperbolic, liuLayland } from '../../analysis/utilization-bounds.ts';
 import { analyze, generate } from '../../dist/index.js';
-import { parseTaskSet } from '../../model/task-set-input.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { oracle, setOf, smallSets, tasksOf } from '../support/task-sets.js';
 import { tickByTick } from '../support/tick-simulator.js';
 

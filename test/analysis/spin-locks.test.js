@@ -3,7 +3,7 @@ import { mrspHolistic, msrpHolistic } from '../../analysis/holistic.ts';
 import { nestedMrsp } from '../../analysis/nested-mrsp.ts';
 import { mrsp, msrp } from '../../analysis/spin-locks.ts';
 import { readTaskSets } from '../../model/formats/task-set-file.ts';
-import { parseTaskSet } from '../../model/task-set-input.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { oracle, setOf, tasksOf } from '../support/task-sets.js';
 
 const column = (result, name) => result.tasks.map((task) => task[name]);

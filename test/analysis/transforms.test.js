@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fpRta } from '../../analysis/fp-rta.ts';
 import { analyze, convert, generate } from '../../dist/index.js';
-import { parseTaskSet } from '../../model/task-set-input.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { counts, project, smallSpec } from '../support/project.js';
 import { orders, tasksOf } from '../support/task-sets.js';
 

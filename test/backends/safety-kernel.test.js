@@ -5,9 +5,9 @@ import { simulate } from '../../dist/backends/safety-kernel/simulate.js';
 import timing from '../../dist/backends/safety-kernel/timing.js';
 import fromFile from '../../dist/generators/safety-config.js';
 import synthetic from '../../dist/generators/safety-rules.js';
+import { parseWith } from '../../dist/model/checking/validate.js';
 import { Random } from '../../dist/model/random.js';
 import { safetyConfigSchema } from '../../dist/model/safety-kernel.js';
-import { parseWith } from '../../dist/model/validate.js';
 import { project } from '../support/project.js';
 
 const random = new Random([1, 2, 3, 4], 0);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fpRta } from '../../dist/analysis/fp-rta.js';
-import { parseTaskSet } from '../../dist/model/task-set-input.js';
+import { parseTaskSet } from '../../dist/model/task-set/task-set-input.js';
 import { bounds } from '../../experiments/extended-ravenscar/bounds.ts';
 import { objection } from '../../experiments/extended-ravenscar/objects.ts';
 import { schedule } from '../../experiments/extended-ravenscar/schedule.ts';

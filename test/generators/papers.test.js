@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../dist/index.js';
-import { utilization } from '../../model/task-set.ts';
+import { utilization } from '../../model/task-set/task-set.ts';
 import { expectDistribution, expectShare } from '../support/statistics.js';
 
 test('garrido loads every CPU alike, and draws periods, uses, lengths and counts as the paper says', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { convert, generate } from '../../dist/index.js';
-import { accessesOf, bodyOf } from '../../model/body.ts';
-import { parseTaskSet } from '../../model/task-set-input.ts';
+import { accessesOf, bodyOf } from '../../model/task-set/body.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { expectDistribution, expectShare, mean } from '../support/statistics.js';
 
 const FINE = { min: 1e9, max: 1e9 };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyze, generate } from '../../dist/index.js';
-import { utilization } from '../../model/task-set.ts';
+import { utilization } from '../../model/task-set/task-set.ts';
 import { expectDistribution, expectShare } from '../support/statistics.js';
 
 const sets = (parameters, count = 3000) => generate('uunifast', { with: parameters, count });

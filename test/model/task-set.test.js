@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bodyOf } from '../../model/body.ts';
-import { parseTaskSet } from '../../model/task-set-input.ts';
-import { toTaskSetInput } from '../../model/task-set-output.ts';
+import { bodyOf } from '../../model/task-set/body.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
+import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
 import { setOf, tasksOf } from '../support/task-sets.js';
 
 test('deadlines default to periods, and priorities to deadline-monotonic with ties in declaration order', () => {

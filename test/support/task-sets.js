@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { parseTaskSet } from '../../model/task-set-input.ts';
+import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 
 /** The cases of a fixture, each with `input` as in a task-set file and `set` parsed. */
 export function oracle(name) {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { audsley, type Meets, searchOrders } from '../../../analysis/audsley.ts';
 import { type FpRtaOptions, fpRta } from '../../../analysis/fp-rta.ts';
-import { isNested } from '../../../model/body.ts';
-import type { TaskSet } from '../../../model/task-set.ts';
-import { defineTransform } from '../../../model/transform.ts';
+import { defineTransform } from '../../../model/plug-ins/transform.ts';
+import { isNested } from '../../../model/task-set/body.ts';
+import type { TaskSet } from '../../../model/task-set/task-set.ts';
 import { fpRtaParameters } from '../parameters.ts';
 
 export default defineTransform({

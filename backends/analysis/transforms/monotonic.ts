@@ -1,5 +1,5 @@
-import { deadlineMonotonic } from '../../../model/task-set.ts';
-import { defineTransform, type Transform } from '../../../model/transform.ts';
+import { defineTransform, type Transform } from '../../../model/plug-ins/transform.ts';
+import { deadlineMonotonic } from '../../../model/task-set/task-set.ts';
 
 export function monotonicIn(field: 'period' | 'deadline'): Transform {
   return defineTransform({

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { compareLoadWith } from '../../../analysis/demand.ts';
 import { type Fit, partition } from '../../../analysis/partition.ts';
+import { checkedBy } from '../../../model/checking/validate.ts';
 import { InputError } from '../../../model/errors.ts';
-import { TaskSet } from '../../../model/task-set.ts';
-import { MAX_CPUS } from '../../../model/task-set-schema.ts';
-import type { InSteps } from '../../../model/time-steps.ts';
-import { defineTransform, type Transform } from '../../../model/transform.ts';
-import { checkedBy } from '../../../model/validate.ts';
+import { defineTransform, type Transform } from '../../../model/plug-ins/transform.ts';
+import { TaskSet } from '../../../model/task-set/task-set.ts';
+import { MAX_CPUS } from '../../../model/task-set/task-set-schema.ts';
+import type { InSteps } from '../../../model/time/time-steps.ts';
 import { testSchemas } from '../parameters.ts';
 import { runTest } from '../tests.ts';
 

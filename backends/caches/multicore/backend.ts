@@ -1,7 +1,7 @@
 import { ADDRESS_TRACE, type AddressTrace, checkTrace } from '../../../model/address-trace.ts';
-import { defineBackend } from '../../../model/backend.ts';
 import { InputError } from '../../../model/errors.ts';
-import type { Metric } from '../../../model/metric.ts';
+import { defineBackend } from '../../../model/plug-ins/backend.ts';
+import type { Metric } from '../../../model/plug-ins/metric.ts';
 import { tailEstimate } from '../../../stats/exponential-tail.ts';
 import { mean, sum } from '../../../stats/summary.ts';
 import { analyzeTail, HEAVIER_WARNING, type TailAnalysis } from '../../../stats/tail-analysis.ts';

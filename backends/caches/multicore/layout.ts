@@ -1,7 +1,7 @@
 import type { AccessKind, AddressTrace } from '../../../model/address-trace.ts';
 import { InputError } from '../../../model/errors.ts';
-import { lcm } from '../../../model/integers.ts';
 import type { Random } from '../../../model/random.ts';
+import { lcm } from '../../../model/time/integers.ts';
 import type { Platform } from './parameters.ts';
 
 /** An access that may miss. A fetch from the line of the last fetch cannot, and only adds a cycle. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { inputFile } from '../../../model/input-file.ts';
+import { inputFile } from '../../../model/plug-ins/input-file.ts';
 import { FEWEST_RUNS } from '../../../stats/exponential-tail.ts';
 import { probabilityParameter } from '../../tail-fit/probability.ts';
 import { geometryParameter, lineParameter } from '../cache.ts';

@@ -1,5 +1,5 @@
 import { ADDRESS_TRACE, type AddressTrace, checkTrace } from '../../../model/address-trace.ts';
-import { defineBackend } from '../../../model/backend.ts';
+import { defineBackend } from '../../../model/plug-ins/backend.ts';
 import { findConflicts } from './conflicts.ts';
 import { toLineTrace } from './line-trace.ts';
 import { missCounter } from './misses.ts';

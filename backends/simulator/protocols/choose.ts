@@ -1,7 +1,7 @@
 import { sharedBetweenCpus } from '../../../analysis/assumptions.ts';
 import { InputError } from '../../../model/errors.ts';
-import type { Policy } from '../../../model/policy.ts';
-import type { TaskSet } from '../../../model/task-set.ts';
+import type { Policy } from '../../../model/plug-ins/policy.ts';
+import type { TaskSet } from '../../../model/task-set/task-set.ts';
 import { edf } from '../policies/edf.ts';
 import { fp } from '../policies/fp.ts';
 import { dfp } from './dfp.ts';

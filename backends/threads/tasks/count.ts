@@ -1,6 +1,6 @@
-import type { TaskSet } from '../../../model/task-set.ts';
-import type { TaskOutcome } from '../../schedule-metrics.ts';
-import { periodicLeftover, Tally } from '../../tally.ts';
+import type { TaskSet } from '../../../model/task-set/task-set.ts';
+import type { TaskOutcome } from '../../schedule/schedule-metrics.ts';
+import { periodicLeftover, Tally } from '../../schedule/tally.ts';
 import { releaseOf, urgencyOf } from './plan.ts';
 import type { Schedule } from './schedule.ts';
 

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { sharedBetweenCpus } from '../../../analysis/assumptions.ts';
-import { accessesOf, bodyOf, type Step } from '../../../model/body.ts';
 import { InputError } from '../../../model/errors.ts';
-import type { TaskSet } from '../../../model/task-set.ts';
-import { requirePeriodic } from '../../periodic-only.ts';
+import { accessesOf, bodyOf, type Step } from '../../../model/task-set/body.ts';
+import type { TaskSet } from '../../../model/task-set/task-set.ts';
+import { requirePeriodic } from '../../schedule/periodic-only.ts';
 import { MAX_THREADS } from '../primitives/threads.ts';
 import type { ThreadPlan, ThreadStep } from './plan.ts';
 

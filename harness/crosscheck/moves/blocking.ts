@@ -1,6 +1,14 @@
-import { bodyOf, gapsAround, interleave, lengthOf, type Step, timeInSections, workOf } from '../../../model/body.ts';
 import type { Random } from '../../../model/random.ts';
-import type { Task } from '../../../model/task-set.ts';
+import {
+  bodyOf,
+  gapsAround,
+  interleave,
+  lengthOf,
+  type Step,
+  timeInSections,
+  workOf,
+} from '../../../model/task-set/body.ts';
+import type { Task } from '../../../model/task-set/task-set.ts';
 import { releasedAt, TENTHS } from '../arrivals.ts';
 import { changed } from '../domain.ts';
 import { type Moves, onGrain, type Situation } from './move.ts';

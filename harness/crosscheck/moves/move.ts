@@ -1,6 +1,6 @@
-import type { Settings } from '../../../model/backend.ts';
+import type { Settings } from '../../../model/plug-ins/backend.ts';
 import type { Random } from '../../../model/random.ts';
-import type { Task, TaskSet } from '../../../model/task-set.ts';
+import type { Task, TaskSet } from '../../../model/task-set/task-set.ts';
 import type { Arrivals } from '../arrivals.ts';
 import type { Freedom } from '../domain.ts';
 

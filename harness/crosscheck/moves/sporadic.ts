@@ -1,4 +1,4 @@
-import type { Task } from '../../../model/task-set.ts';
+import type { Task } from '../../../model/task-set/task-set.ts';
 import { type Arrivals, longestTime, releasedAt, TENTHS, type Timing, withTiming } from '../arrivals.ts';
 import { type Moves, onGrain, type Situation } from './move.ts';
 

@@ -1,5 +1,5 @@
-import { type Step, timeInSections, workOf } from '../../../model/body.ts';
-import { type Task, TaskSet } from '../../../model/task-set.ts';
+import { type Step, timeInSections, workOf } from '../../../model/task-set/body.ts';
+import { type Task, TaskSet } from '../../../model/task-set/task-set.ts';
 import { changed, keptWithin } from '../domain.ts';
 import type { Moves } from './move.ts';
 

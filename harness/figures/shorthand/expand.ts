@@ -1,6 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { isMapping } from '../../../model/checking/validate.ts';
 import { InputError, type Warn } from '../../../model/errors.ts';
-import { isMapping } from '../../../model/validate.ts';
 import type { Figure, PlotKind } from '../../spec/figure-schema.ts';
 import { merge, valueAt } from '../../spec/overrides.ts';
 import { SqlError } from '../../store/user-query.ts';

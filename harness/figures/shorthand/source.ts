@@ -1,7 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { suggest } from '../../../model/checking/suggest.ts';
 import { InputError, type Warn } from '../../../model/errors.ts';
-import type { Metric } from '../../../model/metric.ts';
-import { suggest } from '../../../model/suggest.ts';
+import type { Metric } from '../../../model/plug-ins/metric.ts';
 import type { Figure } from '../../spec/figure-schema.ts';
 import { cachedQuery } from '../../store/query-cache.ts';
 import { identifier } from '../../store/sql.ts';

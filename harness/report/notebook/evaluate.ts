@@ -1,8 +1,8 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { suggest } from '../../../model/checking/suggest.ts';
+import { isMapping, parseWith } from '../../../model/checking/validate.ts';
 import { formatProblem, InputError, mapProblems, type Warn } from '../../../model/errors.ts';
 import { located, parseYaml } from '../../../model/formats/yaml.ts';
-import { suggest } from '../../../model/suggest.ts';
-import { isMapping, parseWith } from '../../../model/validate.ts';
 import { caveatsOf } from '../../caveats/caveats.ts';
 import { sentenceOf, warningOf } from '../../caveats/wording.ts';
 import { figureData } from '../../figures/figure-data.ts';

@@ -1,10 +1,10 @@
 import MarkdownIt from 'markdown-it';
 import { z } from 'zod';
+import { suggest } from '../../../model/checking/suggest.ts';
+import { parseWith } from '../../../model/checking/validate.ts';
 import { InputError, type Place } from '../../../model/errors.ts';
 import { readText, shortPath } from '../../../model/formats/text.ts';
 import { located, parseYaml } from '../../../model/formats/yaml.ts';
-import { suggest } from '../../../model/suggest.ts';
-import { parseWith } from '../../../model/validate.ts';
 
 const frontMatter = z.strictObject({
   title: z.string().optional(),

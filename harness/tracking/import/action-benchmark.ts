@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { parseWith } from '../../../model/checking/validate.ts';
 import type { Warn } from '../../../model/errors.ts';
-import { parseWith } from '../../../model/validate.ts';
 import { ImportedRun, type Origin } from './imported.ts';
 
 const benches = z.array(

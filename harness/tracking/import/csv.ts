@@ -1,6 +1,6 @@
+import { suggest } from '../../../model/checking/suggest.ts';
 import { messageOf, type Warn } from '../../../model/errors.ts';
 import type { Sheet, SheetRow } from '../../../model/formats/sheet.ts';
-import { suggest } from '../../../model/suggest.ts';
 import type { Factors } from '../../spec/references.ts';
 import { canonical } from '../../system/hash.ts';
 import { factorOf, ImportedRun, type ImportedValue, isoDate, type Origin } from './imported.ts';

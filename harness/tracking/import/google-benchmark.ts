@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { parseWith } from '../../../model/checking/validate.ts';
 import type { Warn } from '../../../model/errors.ts';
-import { parseWith } from '../../../model/validate.ts';
 import { ImportedRun, type ImportedValue, isoDate } from './imported.ts';
 
 const count = z.number().nullable().optional();

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseWith } from '../../../model/validate.ts';
+import { parseWith } from '../../../model/checking/validate.ts';
 import { factorOf, ImportedRun } from './imported.ts';
 
 const schema = z.object({

@@ -1,6 +1,6 @@
 import { InputError } from '../../../model/errors.ts';
-import type { Metric } from '../../../model/metric.ts';
-import { directionOf, scaled, standardOf } from '../../../model/quantity.ts';
+import type { Metric } from '../../../model/plug-ins/metric.ts';
+import { directionOf, scaled, standardOf } from '../../../model/time/quantity.ts';
 import type { Factors } from '../../spec/references.ts';
 import type { Conditions, Failure, Provenance } from '../../store/records.ts';
 import { canonical } from '../../system/hash.ts';

@@ -1,8 +1,8 @@
+import { isMapping } from '../../../model/checking/validate.ts';
 import { InputError, type Warn } from '../../../model/errors.ts';
 import { Sheet } from '../../../model/formats/sheet.ts';
 import { readText, shortPath } from '../../../model/formats/text.ts';
 import { located, parseYaml } from '../../../model/formats/yaml.ts';
-import { isMapping } from '../../../model/validate.ts';
 import { readActionBenchmark, readActionHistory } from './action-benchmark.ts';
 import { readCsvResults } from './csv.ts';
 import { readGoogleBenchmark } from './google-benchmark.ts';

@@ -1,4 +1,4 @@
-import type { Metrics } from '../../../model/metric.ts';
+import type { Metrics } from '../../../model/plug-ins/metric.ts';
 import { ColumnNames } from '../../plan/layout.ts';
 import { newRunId } from '../../plan/run-id.ts';
 import { specSchema } from '../../spec/schema.ts';

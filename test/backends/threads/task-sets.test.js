@@ -5,7 +5,7 @@ import { lostShare, outcomesOf, releaseJitter } from '../../../dist/backends/thr
 import { makePlan } from '../../../dist/backends/threads/tasks/make-plan.js';
 import { Schedule } from '../../../dist/backends/threads/tasks/schedule.js';
 import { runProgram, simulate } from '../../../dist/index.js';
-import { parseTaskSet } from '../../../dist/model/task-set-input.js';
+import { parseTaskSet } from '../../../dist/model/task-set/task-set-input.js';
 import { CLI, project, ROOT } from '../../support/project.js';
 
 const mayUseFifo =

@@ -1,7 +1,7 @@
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { readResults } from '../../../dist/harness/tracking/import/read-results.js';
-import { directionOf, standardOf } from '../../../dist/model/quantity.js';
+import { directionOf, standardOf } from '../../../dist/model/time/quantity.js';
 import { lab } from '../../support/lab.js';
 import { needs } from '../../support/tools.js';
 

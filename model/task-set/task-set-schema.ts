@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { type Duration, duration, positiveDuration, UNITS } from '../time/time.ts';
 import { MOST_TASKS, TOO_MANY_TASKS } from './limits.ts';
-import { type Duration, duration, positiveDuration, UNITS } from './time.ts';
 
 export const MAX_CPUS = 1024;
 

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError, type Path, type Problem } from './errors.ts';
+import { InputError, type Path, type Problem } from '../errors.ts';
 import { closest, suggest } from './suggest.ts';
 
 type Issue = z.core.$ZodIssue;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { InputError } from '../errors.ts';
 import { type Decimal, decimal, decimalOf, digitsAt, parseDecimal, toNumber } from './decimal.ts';
-import { InputError } from './errors.ts';
 
 export const UNITS = ['ns', 'us', 'ms', 's', 'tick'] as const;
 export type Unit = (typeof UNITS)[number];

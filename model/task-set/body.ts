@@ -1,5 +1,5 @@
-import { InputError } from './errors.ts';
-import type { Random } from './random.ts';
+import { InputError } from '../errors.ts';
+import type { Random } from '../random.ts';
 
 /** Each job holds `resource` for `length`, `count` times. */
 export interface Section {

@@ -1,4 +1,4 @@
-import type { Task } from './task-set.ts';
+import type { Task } from '../task-set/task-set.ts';
 
 /** Times are in the task set's steps. */
 export interface JobState {

@@ -1,5 +1,5 @@
-import { decimalOf } from './decimal.ts';
-import { lcm } from './integers.ts';
+import { decimalOf } from '../time/decimal.ts';
+import { lcm } from '../time/integers.ts';
 
 /** So many whole steps of work in every period. */
 export interface Demand {

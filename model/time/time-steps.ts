@@ -1,5 +1,5 @@
-import { below, type Path, within } from './errors.ts';
-import type { TaskSet } from './task-set.ts';
+import { below, type Path, within } from '../errors.ts';
+import type { TaskSet } from '../task-set/task-set.ts';
 import { Duration, type Unit } from './time.ts';
 
 /** The same parameters with every duration as a whole number of the task set's steps. */

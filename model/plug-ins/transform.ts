@@ -1,8 +1,8 @@
 import type { z } from 'zod';
+import type { TaskSet } from '../task-set/task-set.ts';
+import type { InSteps } from '../time/time-steps.ts';
 import type { GeneratorContext } from './generator.ts';
 import type { Metrics, MetricValues } from './metric.ts';
-import type { TaskSet } from './task-set.ts';
-import type { InSteps } from './time-steps.ts';
 
 /** Changes a task set before one variant's back end sees it. */
 export interface Transform<P = unknown, M extends Metrics = Metrics> {

@@ -1,8 +1,8 @@
-import { InputError } from '../model/errors.ts';
-import { lcm } from '../model/integers.ts';
-import { MOST_JOBS } from '../model/limits.ts';
-import { isListed, type TaskSet } from '../model/task-set.ts';
-import { pastLimit } from '../model/time.ts';
+import { InputError } from '../../model/errors.ts';
+import { MOST_JOBS } from '../../model/task-set/limits.ts';
+import { isListed, type TaskSet } from '../../model/task-set/task-set.ts';
+import { lcm } from '../../model/time/integers.ts';
+import { pastLimit } from '../../model/time/time.ts';
 
 /** A horizon that nobody asked for may take seconds, not hours. */
 const MOST_DEFAULT_JOBS = 100_000_000;

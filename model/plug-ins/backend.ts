@@ -1,11 +1,11 @@
 import type { z } from 'zod';
+import type { Profile } from '../overheads/profile.ts';
+import type { Random } from '../random.ts';
+import type { TaskSet } from '../task-set/task-set.ts';
+import type { InSteps } from '../time/time-steps.ts';
+import type { Trace } from '../trace.ts';
 import type { TASK_SET } from './generator.ts';
 import type { Metrics, MetricValues } from './metric.ts';
-import type { Profile } from './profile.ts';
-import type { Random } from './random.ts';
-import type { TaskSet } from './task-set.ts';
-import type { InSteps } from './time-steps.ts';
-import type { Trace } from './trace.ts';
 
 /** What a back end takes when it needs no generator. */
 export const NOTHING = 'nothing';

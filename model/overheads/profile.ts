@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { accessesOf } from './body.ts';
-import { decimalOf } from './decimal.ts';
-import { InputError } from './errors.ts';
-import { readText, shortPath } from './formats/text.ts';
-import { located, parseYaml } from './formats/yaml.ts';
-import { inputFile } from './input-file.ts';
-import type { TaskSet } from './task-set.ts';
-import { Duration } from './time.ts';
-import type { InSteps } from './time-steps.ts';
-import { parseWith } from './validate.ts';
+import { parseWith } from '../checking/validate.ts';
+import { InputError } from '../errors.ts';
+import { readText, shortPath } from '../formats/text.ts';
+import { located, parseYaml } from '../formats/yaml.ts';
+import { inputFile } from '../plug-ins/input-file.ts';
+import { accessesOf } from '../task-set/body.ts';
+import type { TaskSet } from '../task-set/task-set.ts';
+import { decimalOf } from '../time/decimal.ts';
+import { Duration } from '../time/time.ts';
+import type { InSteps } from '../time/time-steps.ts';
 
 const ticks = z.number().min(0).default(0);
 const costs = z.strictObject({

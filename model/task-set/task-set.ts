@@ -1,6 +1,6 @@
+import { InputError } from '../errors.ts';
+import { pastLimit, type Unit } from '../time/time.ts';
 import { mapBody, type Section, type Step } from './body.ts';
-import { InputError } from './errors.ts';
-import { pastLimit, type Unit } from './time.ts';
 
 /** Each job arrives a period after the last, plus a random delay with this mean. */
 export interface RandomArrivals {

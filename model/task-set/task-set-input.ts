@@ -1,10 +1,10 @@
+import { parseWith } from '../checking/validate.ts';
+import { InputError, type Path, within } from '../errors.ts';
+import { pastLimit } from '../time/time.ts';
+import { type InSteps, placesNeeded, toSteps } from '../time/time-steps.ts';
 import { type Step, timeInSections, type Work, workOf } from './body.ts';
-import { InputError, type Path, within } from './errors.ts';
 import { createTask, deadlineMonotonic, isListed, type Task, TaskSet } from './task-set.ts';
 import { taskSetSchema, type WrittenStep, type WrittenTask } from './task-set-schema.ts';
-import { pastLimit } from './time.ts';
-import { type InSteps, placesNeeded, toSteps } from './time-steps.ts';
-import { parseWith } from './validate.ts';
 
 type Draft = InSteps<WrittenTask>;
 

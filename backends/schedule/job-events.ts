@@ -1,4 +1,4 @@
-import type { Trace, TraceEvent } from '../model/trace.ts';
+import type { Trace, TraceEvent } from '../../model/trace.ts';
 
 /** The releases, deadlines, completions and misses of periodic tasks, from when each task's jobs were complete. */
 export function addJobEvents(trace: Trace, completions: readonly number[][]): void {

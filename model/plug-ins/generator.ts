@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import type { Warn } from './errors.ts';
+import type { Warn } from '../errors.ts';
+import type { Random } from '../random.ts';
+import type { TaskSet } from '../task-set/task-set.ts';
+import type { TaskSetInput } from '../task-set/task-set-schema.ts';
 import type { Metrics, MetricValues } from './metric.ts';
-import type { Random } from './random.ts';
-import type { TaskSet } from './task-set.ts';
-import type { TaskSetInput } from './task-set-schema.ts';
 
 /** The kind of workload that the harness checks and scales. Any other kind passes to the back end as it is. */
 export const TASK_SET = 'task-set';

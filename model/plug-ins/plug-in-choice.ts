@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { suggest } from './suggest.ts';
-import { describeValue, isMapping } from './validate.ts';
+import { suggest } from '../checking/suggest.ts';
+import { describeValue, isMapping } from '../checking/validate.ts';
 
 /**
  * The schema of a top-level parameter that is a built-in name or the path of a plug-in. The harness hashes a plug-in's

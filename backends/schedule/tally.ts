@@ -1,4 +1,4 @@
-import type { Task } from '../model/task-set.ts';
+import type { Task } from '../../model/task-set/task-set.ts';
 import { exact, type TaskOutcome } from './schedule-metrics.ts';
 
 /** The jobs of a task that are still there at the horizon. */

@@ -1,4 +1,4 @@
-import type { Metrics, MetricValues } from '../model/metric.ts';
+import type { Metrics, MetricValues } from '../../model/plug-ins/metric.ts';
 
 const count = (description: string) => ({ type: 'integer', better: 'lower', description }) as const;
 const time = (description: string) => ({ type: 'time', better: 'lower', description }) as const;

@@ -1,5 +1,5 @@
-import { type Step, type Work, workOf } from './body.ts';
-import type { Task } from './task-set.ts';
+import { type Step, type Work, workOf } from '../task-set/body.ts';
+import type { Task } from '../task-set/task-set.ts';
 
 /** What the kernel costs, in steps. The simulator charges these, and the analyses bound them. */
 export interface Overheads {

@@ -1,5 +1,5 @@
-import { InputError } from '../model/errors.ts';
-import type { Task, TaskSet } from '../model/task-set.ts';
+import { InputError } from '../../model/errors.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
 
 const UNSUPPORTED: [keyof Task, (task: Task) => boolean, string][] = [
   ['jitter', (task) => task.jitter > 0, 'release jitter'],

@@ -1,6 +1,6 @@
-import { type Demand, loadExceeds } from '../model/load.ts';
-import type { Metric } from '../model/metric.ts';
-import { type Task, type TaskSet, utilization } from '../model/task-set.ts';
+import type { Metric } from '../../model/plug-ins/metric.ts';
+import { type Demand, loadExceeds } from '../../model/task-set/load.ts';
+import { type Task, type TaskSet, utilization } from '../../model/task-set/task-set.ts';
 import type { TaskOutcome } from './schedule-metrics.ts';
 
 export const HORIZON_CAVEAT = {

@@ -28,7 +28,7 @@ await build({
   platform: 'node',
   format: 'esm',
   mainFields: ['module', 'main'],
-  external: ['./dist/harness/plug-in.js', './dist/harness/figures/*'],
+  external: ['./dist/harness/modules/plug-in.js', './dist/harness/figures/*'],
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

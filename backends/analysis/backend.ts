@@ -1,6 +1,6 @@
-import { edfPeakLoad } from '../../analysis/edf-load.ts';
-import type { AnalysisResult } from '../../analysis/result.ts';
-import { scalingFactor } from '../../analysis/scaling.ts';
+import { scalingFactor } from '../../analysis/assignment/scaling.ts';
+import type { AnalysisResult } from '../../analysis/common/result.ts';
+import { edfPeakLoad } from '../../analysis/edf/peak-load.ts';
 import { withProfile } from '../../model/overheads/profile.ts';
 import { defineBackend } from '../../model/plug-ins/backend.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';

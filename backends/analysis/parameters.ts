@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { EDF_PROTOCOLS } from '../../analysis/edf-blocking.ts';
-import { FP_PROTOCOLS } from '../../analysis/fp-blocking.ts';
-import { TIME_MODELS } from '../../analysis/global-window.ts';
-import { COSTINGS } from '../../analysis/spin-locks.ts';
+import { EDF_PROTOCOLS } from '../../analysis/edf/blocking.ts';
+import { FP_PROTOCOLS } from '../../analysis/fixed-priority/blocking.ts';
+import { TIME_MODELS } from '../../analysis/global/window-search.ts';
+import { COSTINGS } from '../../analysis/spin-locks/classic.ts';
+import { jobCostParameters, overheadParameters } from '../../model/overheads/overhead-parameters.ts';
 import { profileFile } from '../../model/overheads/profile.ts';
 import { duration } from '../../model/time/time.ts';
-import { jobCostParameters, overheadParameters } from '../schedule/overhead-parameters.ts';
 
 const kernel_blocking = duration().prefault(0).describe("The kernel's longest non-preemptive stretch");
 const profile = profileFile('worst')

@@ -1,5 +1,5 @@
+import { overheadParameters } from '../../model/overheads/overhead-parameters.ts';
 import type { Settings, Witness } from '../../model/plug-ins/backend.ts';
-import { overheadParameters } from '../schedule/overhead-parameters.ts';
 import type { TestOptions } from './tests.ts';
 
 const UNIPROCESSOR = { deadlines: 'arbitrary', jitter: true, resources: 'nested', non_preemptive: true, ties: true };

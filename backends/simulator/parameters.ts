@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { checkedBy } from '../../model/checking/validate.ts';
 import { InputError } from '../../model/errors.ts';
+import { overheadParameters } from '../../model/overheads/overhead-parameters.ts';
 import { profileFile } from '../../model/overheads/profile.ts';
 import { plugInChoice } from '../../model/plug-ins/plug-in-choice.ts';
 import type { Policy } from '../../model/plug-ins/policy.ts';
 import { duration, positiveDuration } from '../../model/time/time.ts';
-import { overheadParameters } from '../schedule/overhead-parameters.ts';
 import { edf } from './policies/edf.ts';
 import { fp } from './policies/fp.ts';
 import { checkProtocol, PROTOCOLS } from './protocols/choose.ts';

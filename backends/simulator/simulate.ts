@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { partitions } from '../../analysis/assumptions.ts';
+import { partitions } from '../../analysis/common/placement.ts';
 import { withProfile } from '../../model/overheads/profile.ts';
 import type { RandomKey } from '../../model/random.ts';
 import type { Task, TaskSet } from '../../model/task-set/task-set.ts';

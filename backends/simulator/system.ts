@@ -1,4 +1,4 @@
-import { raisedCeilings } from '../../analysis/nesting.ts';
+import { raisedCeilings } from '../../analysis/common/nesting.ts';
 import { releaseDelay } from '../../model/overheads/overheads.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Clock } from './clock.ts';

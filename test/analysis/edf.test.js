@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { edfPeakLoad } from '../../analysis/edf-load.ts';
-import { edfQpa } from '../../analysis/edf-qpa.ts';
+import { edfQpa } from '../../analysis/edf/edf-qpa.ts';
+import { edfPeakLoad } from '../../analysis/edf/peak-load.ts';
 import { createTask, TaskSet, utilization } from '../../model/task-set/task-set.ts';
 import { oracle, setOf, smallSets } from '../support/task-sets.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { fpRta } from '../../analysis/fp-rta.ts';
-import { globalFp } from '../../analysis/global-fp.ts';
-import { liuLayland } from '../../analysis/utilization-bounds.ts';
+import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
+import { liuLayland } from '../../analysis/fixed-priority/liu-layland.ts';
+import { globalFp } from '../../analysis/global/global-fp.ts';
 import { analyze, generate, simulate } from '../../dist/index.js';
 import { mapTimes } from '../../model/task-set/task-set.ts';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fpRta } from '../../analysis/fp-rta.ts';
+import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { oracle, setOf, smallSets, tasksOf } from '../support/task-sets.js';
 import { tickByTick } from '../support/tick-simulator.js';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { edfQpa } from '../../analysis/edf-qpa.ts';
-import { edfRta } from '../../analysis/edf-rta.ts';
-import { fpRta } from '../../analysis/fp-rta.ts';
-import { globalEdf } from '../../analysis/global-edf.ts';
-import { globalFp } from '../../analysis/global-fp.ts';
-import { hyperbolic, liuLayland } from '../../analysis/utilization-bounds.ts';
+import { edfQpa } from '../../analysis/edf/edf-qpa.ts';
+import { edfRta } from '../../analysis/edf/edf-rta.ts';
+import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
+import { hyperbolic, liuLayland } from '../../analysis/fixed-priority/liu-layland.ts';
+import { globalEdf } from '../../analysis/global/global-edf.ts';
+import { globalFp } from '../../analysis/global/global-fp.ts';
 import { analyze, generate } from '../../dist/index.js';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { oracle, setOf, smallSets, tasksOf } from '../support/task-sets.js';

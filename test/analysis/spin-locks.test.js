@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { mrspHolistic, msrpHolistic } from '../../analysis/holistic.ts';
-import { nestedMrsp } from '../../analysis/nested-mrsp.ts';
-import { mrsp, msrp } from '../../analysis/spin-locks.ts';
+import { mrsp, msrp } from '../../analysis/spin-locks/classic.ts';
+import { mrspHolistic, msrpHolistic } from '../../analysis/spin-locks/holistic.ts';
+import { nestedMrsp } from '../../analysis/spin-locks/nested.ts';
 import { readTaskSets } from '../../model/formats/task-set-file.ts';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { oracle, setOf, tasksOf } from '../support/task-sets.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fpRta } from '../../analysis/fp-rta.ts';
+import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
 import { analyze, convert, generate } from '../../dist/index.js';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { counts, project, smallSpec } from '../support/project.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fpRta } from '../../analysis/fp-rta.ts';
+import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
 import { simulate } from '../../dist/index.js';
 import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
 import { oracle, smallSets, tasksOf } from '../support/task-sets.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fpRta } from '../../dist/analysis/fp-rta.js';
+import { fpRta } from '../../dist/analysis/fixed-priority/fp-rta.js';
 import { parseTaskSet } from '../../dist/model/task-set/task-set-input.js';
 import { bounds } from '../../experiments/extended-ravenscar/bounds.ts';
 import { objection } from '../../experiments/extended-ravenscar/objects.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { audsley, type Meets, searchOrders } from '../../../analysis/audsley.ts';
-import { type FpRtaOptions, fpRta } from '../../../analysis/fp-rta.ts';
+import { audsley, type Meets, searchOrders } from '../../../analysis/assignment/audsley.ts';
+import { type FpRtaOptions, fpRta } from '../../../analysis/fixed-priority/fp-rta.ts';
 import { defineTransform } from '../../../model/plug-ins/transform.ts';
 import { isNested } from '../../../model/task-set/body.ts';
 import type { TaskSet } from '../../../model/task-set/task-set.ts';

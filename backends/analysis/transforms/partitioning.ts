@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { compareLoadWith } from '../../../analysis/demand.ts';
-import { type Fit, partition } from '../../../analysis/partition.ts';
+import { type Fit, partition } from '../../../analysis/assignment/partition.ts';
+import { compareLoadWith } from '../../../analysis/common/demand.ts';
 import { checkedBy } from '../../../model/checking/validate.ts';
 import { InputError } from '../../../model/errors.ts';
 import { defineTransform, type Transform } from '../../../model/plug-ins/transform.ts';

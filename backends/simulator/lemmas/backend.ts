@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { refuse } from '../../../analysis/assumptions.ts';
-import { nestedCosts } from '../../../analysis/nested-costs.ts';
-import { requireLockOrder } from '../../../analysis/nesting.ts';
+import { requireLockOrder } from '../../../analysis/common/nesting.ts';
+import { refuse } from '../../../analysis/common/placement.ts';
+import { nestedCosts } from '../../../analysis/spin-locks/nested-costs.ts';
 import { NO_OVERHEADS } from '../../../model/overheads/overheads.ts';
 import { defineBackend } from '../../../model/plug-ins/backend.ts';
 import { Trace } from '../../../model/trace.ts';

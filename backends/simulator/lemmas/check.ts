@@ -1,4 +1,4 @@
-import type { NestedCost } from '../../../analysis/nested-costs.ts';
+import type { NestedCost } from '../../../analysis/spin-locks/nested-costs.ts';
 import type { Trace } from '../../../model/trace.ts';
 import { type Moment, momentsOf, type TaskState } from './moments.ts';
 

@@ -1,4 +1,4 @@
-import { sharedBetweenCpus } from '../../../analysis/assumptions.ts';
+import { sharedBetweenCpus } from '../../../analysis/common/placement.ts';
 import { InputError } from '../../../model/errors.ts';
 import type { Policy } from '../../../model/plug-ins/policy.ts';
 import type { TaskSet } from '../../../model/task-set/task-set.ts';

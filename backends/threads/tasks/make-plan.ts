@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { sharedBetweenCpus } from '../../../analysis/assumptions.ts';
+import { sharedBetweenCpus } from '../../../analysis/common/placement.ts';
 import { InputError } from '../../../model/errors.ts';
 import { accessesOf, bodyOf, type Step } from '../../../model/task-set/body.ts';
 import type { TaskSet } from '../../../model/task-set/task-set.ts';

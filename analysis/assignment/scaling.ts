@@ -1,5 +1,5 @@
-import { mapTimes, TaskSet, utilization } from '../model/task-set/task-set.ts';
-import { TooLong } from './demand.ts';
+import { mapTimes, TaskSet, utilization } from '../../model/task-set/task-set.ts';
+import { TooLong } from '../common/demand.ts';
 
 const PRECISION = 10_000;
 

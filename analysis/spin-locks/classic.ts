@@ -1,5 +1,5 @@
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { MAX_STEPS, TooLong } from './demand.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { MAX_STEPS, TooLong } from '../common/demand.ts';
 import {
   type AnalysisResult,
   bounded,
@@ -8,8 +8,8 @@ import {
   type TaskBound,
   unbounded,
   type VerdictOption,
-} from './result.ts';
-import { type SpinSurvey, spinSurvey } from './spin-survey.ts';
+} from '../common/result.ts';
+import { type SpinSurvey, spinSurvey } from './survey.ts';
 
 export const COSTINGS = ['heterogeneous', 'per-processor', 'homogeneous', 'ideal'] as const;
 export type Costing = (typeof COSTINGS)[number];

@@ -1,5 +1,5 @@
-import { accessesOf } from '../model/task-set/body.ts';
-import type { Processor } from './processor.ts';
+import { accessesOf } from '../../model/task-set/body.ts';
+import type { Processor } from '../common/processor.ts';
 
 export const EDF_PROTOCOLS = ['srp', 'dfp', 'npp'] as const;
 export type EdfProtocol = (typeof EDF_PROTOCOLS)[number];

@@ -1,4 +1,4 @@
-import { duration } from '../../model/time/time.ts';
+import { duration } from '../time/time.ts';
 
 const cost = (description: string) => duration().prefault(0).describe(description);
 

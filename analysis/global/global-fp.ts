@@ -1,6 +1,7 @@
-import { InputError } from '../model/errors.ts';
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { refuse, requireGlobal } from './assumptions.ts';
+import { InputError } from '../../model/errors.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { refuse, requireGlobal } from '../common/placement.ts';
+import { type AnalysisResult, bounded, unbounded } from '../common/result.ts';
 import {
   freshWorkload,
   larger,
@@ -9,8 +10,7 @@ import {
   type TimeModel,
   WindowSearch,
   type Workload,
-} from './global-window.ts';
-import { type AnalysisResult, bounded, unbounded } from './result.ts';
+} from './window-search.ts';
 
 /**
  * Response times under global fixed priorities, with at most m - 1 tasks carrying work into the window (Guan, Stigge,

@@ -1,4 +1,4 @@
-import type { Overheads } from '../model/overheads/overheads.ts';
+import type { Overheads } from '../../model/overheads/overheads.ts';
 
 /** What a response is made of. The parts add up to it. */
 export interface Parts {

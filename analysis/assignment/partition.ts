@@ -1,4 +1,4 @@
-import { createTask, type Task, TaskSet, utilization } from '../model/task-set/task-set.ts';
+import { createTask, type Task, TaskSet, utilization } from '../../model/task-set/task-set.ts';
 import type { Assignment } from './audsley.ts';
 
 export type Fit = 'first' | 'best' | 'worst';

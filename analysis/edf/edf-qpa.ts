@@ -1,9 +1,9 @@
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { compareLoadWith, fixedPoint, loadOf, MAX_STEPS, TooLong } from './demand.ts';
-import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking } from './edf-blocking.ts';
-import { demandBound, demandExcess, repeatsAfter } from './edf-demand.ts';
-import { type JobDemand, processorsOf } from './processor.ts';
-import { type AnalysisResult, type KernelOptions, type TaskBound, unbounded } from './result.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { compareLoadWith, fixedPoint, loadOf, MAX_STEPS, TooLong } from '../common/demand.ts';
+import { type JobDemand, processorsOf } from '../common/processor.ts';
+import { type AnalysisResult, type KernelOptions, type TaskBound, unbounded } from '../common/result.ts';
+import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking } from './blocking.ts';
+import { demandBound, demandExcess, repeatsAfter } from './demand-bound.ts';
 
 export interface EdfQpaOptions extends Omit<KernelOptions, 'release' | 'timer' | 'tick'> {
   readonly protocol?: EdfProtocol;

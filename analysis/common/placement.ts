@@ -1,6 +1,6 @@
-import { InputError } from '../model/errors.ts';
-import { accessesOf, isNested } from '../model/task-set/body.ts';
-import type { Task, TaskSet } from '../model/task-set/task-set.ts';
+import { InputError } from '../../model/errors.ts';
+import { accessesOf, isNested } from '../../model/task-set/body.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
 
 // Input outside a test's assumptions is refused. Calling it unschedulable would be a wrong number.
 

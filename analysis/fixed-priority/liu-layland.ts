@@ -1,8 +1,8 @@
-import { InputError } from '../model/errors.ts';
-import { type Task, type TaskSet, utilization } from '../model/task-set/task-set.ts';
-import { lcm } from '../model/time/integers.ts';
-import { partitions, refuse } from './assumptions.ts';
-import { type AnalysisResult, unbounded } from './result.ts';
+import { InputError } from '../../model/errors.ts';
+import { type Task, type TaskSet, utilization } from '../../model/task-set/task-set.ts';
+import { lcm } from '../../model/time/integers.ts';
+import { partitions, refuse } from '../common/placement.ts';
+import { type AnalysisResult, unbounded } from '../common/result.ts';
 
 // Sufficient tests for independent preemptive tasks with rate-monotonic priorities, on each CPU of a partitioned set.
 

@@ -1,10 +1,9 @@
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { lcm } from '../model/time/integers.ts';
-import { refuse } from './assumptions.ts';
-import { compareLoadWith, type Demand, demandIn, fixedPoint, MAX_STEPS, TooLong } from './demand.ts';
-import { type FpProtocol, sectionBlocking } from './fp-blocking.ts';
-import { requireLockOrder } from './nesting.ts';
-import { type JobDemand, type Processor, processorsOf } from './processor.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { lcm } from '../../model/time/integers.ts';
+import { compareLoadWith, type Demand, demandIn, fixedPoint, MAX_STEPS, TooLong } from '../common/demand.ts';
+import { requireLockOrder } from '../common/nesting.ts';
+import { refuse } from '../common/placement.ts';
+import { type JobDemand, type Processor, processorsOf } from '../common/processor.ts';
 import {
   type AnalysisResult,
   bounded,
@@ -13,7 +12,8 @@ import {
   type TaskBound,
   unbounded,
   type VerdictOption,
-} from './result.ts';
+} from '../common/result.ts';
+import { type FpProtocol, sectionBlocking } from './blocking.ts';
 
 export interface FpRtaOptions extends KernelOptions, VerdictOption {
   readonly protocol?: FpProtocol;

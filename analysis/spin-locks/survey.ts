@@ -1,5 +1,5 @@
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { partitions, refuse } from './assumptions.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { partitions, refuse } from '../common/placement.ts';
 
 const OUTSIDE = ['longDeadlines', 'jitter', 'nonPreemptive', 'nesting'] as const;
 

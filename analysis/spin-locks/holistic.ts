@@ -1,8 +1,8 @@
-import { timeInSections } from '../model/task-set/body.ts';
-import type { Task, TaskSet } from '../model/task-set/task-set.ts';
-import { partitions, refuse } from './assumptions.ts';
+import { timeInSections } from '../../model/task-set/body.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
+import { partitions, refuse } from '../common/placement.ts';
+import { type AnalysisResult, bounded, type KernelOptions, type TaskBound, unbounded } from '../common/result.ts';
 import { type ResourceUse, resourceUses } from './resource-use.ts';
-import { type AnalysisResult, bounded, type KernelOptions, type TaskBound, unbounded } from './result.ts';
 
 type Options = Pick<KernelOptions, 'kernel_blocking'>;
 

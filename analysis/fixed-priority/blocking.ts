@@ -1,6 +1,6 @@
-import { type Access, accessesOf } from '../model/task-set/body.ts';
-import type { Task } from '../model/task-set/task-set.ts';
-import { ceilingsOf, inheritableCeilings } from './nesting.ts';
+import { type Access, accessesOf } from '../../model/task-set/body.ts';
+import type { Task } from '../../model/task-set/task-set.ts';
+import { ceilingsOf, inheritableCeilings } from '../common/nesting.ts';
 
 export const FP_PROTOCOLS = ['ipcp', 'srp', 'pip', 'npp', 'none'] as const;
 export type FpProtocol = (typeof FP_PROTOCOLS)[number];

@@ -1,8 +1,8 @@
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { loadOf, MAX_STEPS } from './demand.ts';
-import { demandExcess, repeatsAfter } from './edf-demand.ts';
-import { type JobDemand, processorsOf } from './processor.ts';
-import type { KernelOptions } from './result.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { loadOf, MAX_STEPS } from '../common/demand.ts';
+import { type JobDemand, processorsOf } from '../common/processor.ts';
+import type { KernelOptions } from '../common/result.ts';
+import { demandExcess, repeatsAfter } from './demand-bound.ts';
 
 /**
  * The peak of demand over interval length on the busiest CPU (Eq. 3 of Carletto and Vardanega, "Ravenscar-EDF", 2017).

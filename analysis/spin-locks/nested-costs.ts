@@ -1,5 +1,5 @@
-import { accessesOf, lengthOf } from '../model/task-set/body.ts';
-import type { Task } from '../model/task-set/task-set.ts';
+import { accessesOf, lengthOf } from '../../model/task-set/body.ts';
+import type { Task } from '../../model/task-set/task-set.ts';
 
 export interface NestedCost {
   /** The most jobs that can hold or wait for the resource at once (Lemma 5). */

@@ -1,6 +1,6 @@
-import type { Task } from '../model/task-set/task-set.ts';
-import { gcd } from '../model/time/integers.ts';
-import { MAX_STEPS, TooLong } from './demand.ts';
+import type { Task } from '../../model/task-set/task-set.ts';
+import { gcd } from '../../model/time/integers.ts';
+import { MAX_STEPS, TooLong } from '../common/demand.ts';
 
 export const TIME_MODELS = ['dense', 'discrete'] as const;
 export type TimeModel = (typeof TIME_MODELS)[number];

@@ -1,6 +1,6 @@
-import { InputError } from '../model/errors.ts';
-import { accessesOf } from '../model/task-set/body.ts';
-import type { Task } from '../model/task-set/task-set.ts';
+import { InputError } from '../../model/errors.ts';
+import { accessesOf } from '../../model/task-set/body.ts';
+import type { Task } from '../../model/task-set/task-set.ts';
 
 type Ceilings = Map<string, number>;
 

@@ -1,6 +1,6 @@
-import { lcm } from '../model/time/integers.ts';
-import type { Demand } from './demand.ts';
-import type { JobDemand } from './processor.ts';
+import { lcm } from '../../model/time/integers.ts';
+import type { Demand } from '../common/demand.ts';
+import type { JobDemand } from '../common/processor.ts';
 
 /** The most work that can be both released and due within an interval of this length. */
 export function demandBound(jobs: readonly JobDemand[], length: number): number {

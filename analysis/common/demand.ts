@@ -1,5 +1,5 @@
-import { InputError } from '../model/errors.ts';
-import { lcm } from '../model/time/integers.ts';
+import { InputError } from '../../model/errors.ts';
+import { lcm } from '../../model/time/integers.ts';
 
 /** A recurring claim on a processor. */
 export interface Demand {

@@ -1,4 +1,4 @@
-import { deadlineMonotonic, type TaskSet } from '../model/task-set/task-set.ts';
+import { deadlineMonotonic, type TaskSet } from '../../model/task-set/task-set.ts';
 
 export interface Assignment {
   readonly set: TaskSet;

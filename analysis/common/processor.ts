@@ -1,7 +1,7 @@
-import { NO_OVERHEADS, type Overheads, releaseDelay, withLockCosts } from '../model/overheads/overheads.ts';
-import { createTask, type Task, type TaskSet } from '../model/task-set/task-set.ts';
-import { partitions, requireLocalResources } from './assumptions.ts';
+import { NO_OVERHEADS, type Overheads, releaseDelay, withLockCosts } from '../../model/overheads/overheads.ts';
+import { createTask, type Task, type TaskSet } from '../../model/task-set/task-set.ts';
 import type { Demand } from './demand.ts';
+import { partitions, requireLocalResources } from './placement.ts';
 import type { KernelOptions } from './result.ts';
 
 /** A task's claim on its CPU, overheads included. */

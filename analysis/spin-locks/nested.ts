@@ -1,10 +1,10 @@
-import { accessesOf, timeInSections } from '../model/task-set/body.ts';
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { partitions, refuse } from './assumptions.ts';
-import { fixedPoint } from './demand.ts';
+import { accessesOf, timeInSections } from '../../model/task-set/body.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { fixedPoint } from '../common/demand.ts';
+import { ceilingsOf, raisedCeilings, requireLockOrder } from '../common/nesting.ts';
+import { partitions, refuse } from '../common/placement.ts';
+import { type AnalysisResult, bounded, type KernelOptions, type TaskBound, unbounded } from '../common/result.ts';
 import { type NestedCost, nestedCosts } from './nested-costs.ts';
-import { ceilingsOf, raisedCeilings, requireLockOrder } from './nesting.ts';
-import { type AnalysisResult, bounded, type KernelOptions, type TaskBound, unbounded } from './result.ts';
 
 export interface NestedOptions extends Pick<KernelOptions, 'kernel_blocking'> {
   /** Use Eq. 4, which a real schedule can exceed. */

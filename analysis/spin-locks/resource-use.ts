@@ -1,4 +1,4 @@
-import type { TaskSet } from '../model/task-set/task-set.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 
 /** How the CPUs of a partitioned task set use one resource. */
 export interface ResourceUse {

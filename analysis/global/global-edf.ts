@@ -1,7 +1,7 @@
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { refuse, requireGlobal } from './assumptions.ts';
-import { compareLoadWith } from './demand.ts';
-import { type AnalysisResult, unbounded } from './result.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { compareLoadWith } from '../common/demand.ts';
+import { refuse, requireGlobal } from '../common/placement.ts';
+import { type AnalysisResult, unbounded } from '../common/result.ts';
 
 /**
  * The bound of Goossens, Funk and Baruah, "Priority-Driven Scheduling of Periodic Task Systems on Multiprocessors",

@@ -1,8 +1,6 @@
-import type { TaskSet } from '../model/task-set/task-set.ts';
-import { compareLoadWith, demandIn, fixedPoint, MAX_STEPS, TooLong } from './demand.ts';
-import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking } from './edf-blocking.ts';
-import { repeatsAfter } from './edf-demand.ts';
-import { type JobDemand, type Processor, processorsOf } from './processor.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { compareLoadWith, demandIn, fixedPoint, MAX_STEPS, TooLong } from '../common/demand.ts';
+import { type JobDemand, type Processor, processorsOf } from '../common/processor.ts';
 import {
   type AnalysisResult,
   bounded,
@@ -11,7 +9,9 @@ import {
   type TaskBound,
   unbounded,
   type VerdictOption,
-} from './result.ts';
+} from '../common/result.ts';
+import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking } from './blocking.ts';
+import { repeatsAfter } from './demand-bound.ts';
 
 export interface EdfRtaOptions extends KernelOptions, VerdictOption {
   readonly protocol?: EdfProtocol;

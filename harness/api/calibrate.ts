@@ -2,11 +2,11 @@ import { stringify } from 'yaml';
 import { InputError } from '../../model/errors.ts';
 import type { Profile } from '../../model/overheads/profile.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { locatedSets, type TaskSets } from '../evaluate/task-sets.ts';
 import type { Prepared } from '../modules/module-call.ts';
 import type { SettingOptions } from '../spec/settings.ts';
 import { type CommonOptions, warnerOf } from '../system/options.ts';
 import { prepareBackend } from './evaluate.ts';
-import { locatedSets, type TaskSets } from './task-sets.ts';
 
 export interface CalibrateOptions extends SettingOptions, CommonOptions {
   readonly policy?: string;

@@ -8,9 +8,9 @@ import { changesSummary } from '../tracking/changes-formats.ts';
 import { findRuns } from '../tracking/find-runs.ts';
 import { Rules, trackedNames } from '../tracking/rules.ts';
 import type { TrackedRun } from '../tracking/runs.ts';
+import { type TrackedOptions, withTracked } from '../tracking/tracked.ts';
 import { writeTrendPage } from '../tracking/trend-page.ts';
 import { onBranch, type Trend, trendsOf } from '../tracking/trends.ts';
-import { type TrackedOptions, withTracked } from './tracked.ts';
 
 export interface ChangesOptions extends TrackedOptions {
   /** By default `main` or `master`, or else the branch with the most runs. */

@@ -3,7 +3,7 @@ import { warnerOf } from '../system/options.ts';
 import { type Compared, compareRuns } from '../tracking/compare.ts';
 import { findRuns } from '../tracking/find-runs.ts';
 import { nameOf, type RunName } from '../tracking/runs.ts';
-import { type TrackedOptions, withTracked } from './tracked.ts';
+import { type TrackedOptions, withTracked } from '../tracking/tracked.ts';
 
 export type CompareOptions = TrackedOptions;
 

@@ -2,10 +2,10 @@ import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import { WRITERS } from '../../model/formats/task-set-writers.ts';
 import { located } from '../../model/formats/yaml.ts';
+import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from '../evaluate/task-sets.ts';
 import { streamOf } from '../modules/stream.ts';
 import { transformer } from '../modules/trial.ts';
 import { warnerOf } from '../system/options.ts';
-import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from './task-sets.ts';
 
 export interface ConvertOptions extends TaskSetOptions {
   /** By default `jsonl`. */

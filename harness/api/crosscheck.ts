@@ -10,17 +10,17 @@ import type { Domain } from '../crosscheck/domain.ts';
 import { Examiner, type Pairing, requireVerdict } from '../crosscheck/examiner.ts';
 import type { Counts } from '../crosscheck/findings.ts';
 import type { JobOf } from '../crosscheck/job.ts';
+import { type KernelComparison, searchKernel } from '../crosscheck/on-kernel.ts';
 import { type Ending, searchAll } from '../crosscheck/pool.ts';
 import { saveCounterexample } from '../crosscheck/save.ts';
 import type { Violation } from '../crosscheck/violation.ts';
+import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from '../evaluate/task-sets.ts';
 import { callOf, type Prepared } from '../modules/module-call.ts';
 import { ModuleUses } from '../modules/module-uses.ts';
 import { streamOf } from '../modules/stream.ts';
 import { collectSettings, type SettingOptions } from '../spec/settings.ts';
 import { DEFAULT_RESULTS, type Progress, type Warn, warnerOf } from '../system/options.ts';
-import { type KernelComparison, searchKernel } from './crosscheck-kernel.ts';
 import { prepareBackend, prepareTest } from './evaluate.ts';
-import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from './task-sets.ts';
 
 export interface CrosscheckOptions extends SettingOptions, TaskSetOptions {
   /** A built-in test, or the path of a plug-in. `with` and `set` are its parameters. */

@@ -3,6 +3,7 @@ import { located } from '../../model/formats/yaml.ts';
 import type { Settings } from '../../model/plug-ins/backend.ts';
 import { TASK_SET } from '../../model/plug-ins/generator.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from '../evaluate/task-sets.ts';
 import { explainFailure } from '../modules/blame.ts';
 import { type Prepared, prepareNamed, usesPlugIn } from '../modules/module-call.ts';
 import { isPlugInPath } from '../modules/registry.ts';
@@ -13,7 +14,6 @@ import { storedBy } from '../plan/layout.ts';
 import { collectSettings, type SettingOptions } from '../spec/settings.ts';
 import { warnerOf } from '../system/options.ts';
 import { type TraceOptions, traceWriter } from '../trace/writer.ts';
-import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from './task-sets.ts';
 
 interface EvaluateOptions extends SettingOptions, TaskSetOptions {
   /** Optional metrics to report as well. */

@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../model/errors.ts';
 import { writeHistory } from '../tracking/history-file.ts';
-import { type TrackedOptions, withTracked } from './tracked.ts';
+import { type TrackedOptions, withTracked } from '../tracking/tracked.ts';
 
 export type ExportOptions = Omit<TrackedOptions, 'threshold' | 'gate'>;
 

@@ -3,19 +3,19 @@ import { mkdir } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
+import { useSpec } from '../figures/spec-views.ts';
 import { type Access, evaluate, type Rendered } from '../report/notebook/evaluate.ts';
 import { type Notebook, readNotebook } from '../report/notebook/parse.ts';
 import { writeHtml, writeMarkdown } from '../report/notebook/write.ts';
-import { useSpec } from '../report/spec-views.ts';
 import { findSpecs } from '../spec/find.ts';
 import { loadSpec } from '../spec/load.ts';
 import { hasStore, readStore } from '../store/database.ts';
 import { listRuns } from '../store/runs.ts';
+import { currentSpec, type Opened, warnIfUnfinished, withStored } from '../store/stored.ts';
 import { DEFAULT_RESULTS, warnerOf } from '../system/options.ts';
 import { PACKAGE_ROOT } from '../system/package.ts';
 import { defineTrackingTables } from '../tracking/views.ts';
 import type { ReportOptions } from './report.ts';
-import { currentSpec, type Opened, warnIfUnfinished, withStored } from './stored.ts';
 
 export interface NotebookOptions extends ReportOptions {
   /** By default HTML, unless `output` ends in .md. */

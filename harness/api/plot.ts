@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { InputError, type Problem } from '../../model/errors.ts';
 import { drawFigures } from '../figures/draw.ts';
-import { useSpec } from '../report/spec-views.ts';
+import { useSpec } from '../figures/spec-views.ts';
 import type { FigureFormat, PresetName } from '../spec/figure-formats.ts';
 import { warnOfRepeats } from '../store/repeats.ts';
-import { currentSpec, type StoredOptions, warnIfUnfinished, withStored } from './stored.ts';
+import { currentSpec, type StoredOptions, warnIfUnfinished, withStored } from '../store/stored.ts';
 
 export interface PlotOptions extends StoredOptions {
   readonly format?: FigureFormat;

@@ -6,7 +6,7 @@ import { DATABASE_NAME, updateStore } from '../store/database.ts';
 import { listSegments, readSegment, removeLitter, runOfSegment, segmentFolder } from '../store/segment-file.ts';
 import { select } from '../store/sql.ts';
 import { isoDate } from '../tracking/import/imported.ts';
-import { type TrackedOptions, withTracked } from './tracked.ts';
+import { type TrackedOptions, withTracked } from '../tracking/tracked.ts';
 
 export interface PruneOptions extends Omit<TrackedOptions, 'threshold' | 'gate'> {
   /** How many of the latest runs of each experiment and scale stay. The last always does. */

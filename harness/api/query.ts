@@ -5,11 +5,11 @@ import { warningOf } from '../caveats/wording.ts';
 import type { Spec } from '../spec/schema.ts';
 import { ROW_KINDS } from '../store/records.ts';
 import { type StoredRun, storedSpec } from '../store/runs.ts';
+import { currentSpec, onlyRun, type StoredOptions, warnIfUnfinished, withStored } from '../store/stored.ts';
 import { defineView, userQuery, writeParquet } from '../store/user-query.ts';
 import { useRun } from '../store/views.ts';
 import { warnerOf } from '../system/options.ts';
 import { type Cell, type Table, toObjects } from '../text/table.ts';
-import { currentSpec, onlyRun, type StoredOptions, warnIfUnfinished, withStored } from './stored.ts';
 
 export interface QueryOptions extends StoredOptions {
   /** By default, the experiment that was last run. */

@@ -13,11 +13,11 @@ import { pipelineOf } from '../run/job-pipeline.ts';
 import type { Factors } from '../spec/references.ts';
 import { findTrial, type StoredTrial, type TrialChoice } from '../store/find-trial.ts';
 import { listRuns, type StoredRun, storedSpec } from '../store/runs.ts';
+import { onlyRun, type StoredOptions, withStored } from '../store/stored.ts';
 import { type Warn, warnerOf } from '../system/options.ts';
 import type { Cell } from '../text/table.ts';
 import { type TraceOptions, traceWriter } from '../trace/writer.ts';
 import { reporting } from './evaluate.ts';
-import { onlyRun, type StoredOptions, withStored } from './stored.ts';
 
 export interface ReplayOptions extends StoredOptions, TrialChoice, TraceOptions {
   /** A `run_id`; by default, the experiment's last run. */

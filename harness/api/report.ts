@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { useSpec } from '../figures/spec-views.ts';
 import { type ExperimentReport, gather } from '../report/site/gather.ts';
 import { experimentPage, scorecardPage } from '../report/site/pages.ts';
-import { useSpec } from '../report/spec-views.ts';
 import { paperRank } from '../spec/find.ts';
 import { beside } from '../store/database.ts';
 import type { StoredRun } from '../store/runs.ts';
+import { currentSpec, type Opened, type StoredOptions, warnIfUnfinished, withStored } from '../store/stored.ts';
 import { type Progress, progressSince } from '../system/options.ts';
 import { overlapping } from '../system/overlap.ts';
-import { currentSpec, type Opened, type StoredOptions, warnIfUnfinished, withStored } from './stored.ts';
 
 export interface ReportOptions extends StoredOptions {
   readonly onProgress?: (progress: Progress) => void;

@@ -1,13 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { InputError, type Problem } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
+import { produceOutputs } from '../campaign/outputs.ts';
 import type { ClaimResult } from '../claims/judge.ts';
 import type { Plan } from '../plan/plan.ts';
 import { forecast, type VariantForecast } from '../plan/reasons.ts';
 import { parseShard } from '../plan/shard.ts';
 import { coverageOf, keysOf } from '../plan/stored-coverage.ts';
 import type { Coverage } from '../plan/work.ts';
-import { produceOutputs } from '../report/outputs.ts';
 import { type Executed, execute } from '../run/execute.ts';
 import { Pool } from '../run/pool.ts';
 import type { SlurmOptions } from '../slurm/commands.ts';

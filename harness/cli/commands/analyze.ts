@@ -32,7 +32,7 @@ export function addAnalyze(program: Command): void {
     .action(async (file: string, flags: AnalyzeOptions & { readonly json?: boolean }) => {
       const [{ analyzeSets }, { printEvaluations }] = await Promise.all([
         import('../../api/evaluate.ts'),
-        import('../set-summary.ts'),
+        import('../../evaluate/text.ts'),
       ]);
       await printEvaluations(await analyzeSets(file, flags), flags.json);
     });

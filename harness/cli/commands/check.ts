@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { StoredOptions } from '../../api/stored.ts';
+import type { StoredOptions } from '../../store/stored.ts';
 import { EXIT } from '../exit.ts';
 import { examples, jsonOption, resultsOption, storedScaleOption } from '../options.ts';
 import { print, printJson, titleOf } from '../print.ts';
@@ -18,7 +18,7 @@ export function addCheck(program: Command): void {
     .addHelpText('after', examples('schedlab check', 'schedlab check ravenscar-edf --scale paper --json'))
     .action(async (name: string | undefined, flags: StoredOptions & { readonly json?: boolean }) => {
       const { check } = await import('../../api/check.ts');
-      const { claimTable, claimTotals } = await import('../scorecard.ts');
+      const { claimTable, claimTotals } = await import('../../claims/text.ts');
       const claims = await check(name, flags);
       if (claims.some(({ failed }) => failed)) process.exitCode = EXIT.failed;
       if (flags.json) return printJson(claims);

@@ -58,8 +58,8 @@ export function addRun(program: Command): void {
 
 async function execute(specs: string[], flags: Flags): Promise<void> {
   const { run } = await import('../../api/run.ts');
-  const { experimentSummary, failureLines } = await import('../run-summary.ts');
-  const { claimTotals } = await import('../scorecard.ts');
+  const { experimentSummary, failureLines } = await import('../../campaign/text.ts');
+  const { claimTotals } = await import('../../claims/text.ts');
   const display = new ProgressDisplay('trials');
   const say = (line: string): void => {
     display.clear();
@@ -96,7 +96,7 @@ async function execute(specs: string[], flags: Flags): Promise<void> {
 
 async function forecast(specs: string[], flags: Flags): Promise<void> {
   const { dryRun } = await import('../../api/run.ts');
-  const { forecastSummary } = await import('../run-summary.ts');
+  const { forecastSummary } = await import('../../campaign/text.ts');
   const forecasts = await dryRun(specs, flags);
   for (const each of forecasts) print(flags.json ? JSON.stringify(each) : forecastSummary(each));
   if (!flags.json) return;

@@ -30,7 +30,7 @@ export function addSimulate(program: Command): void {
     .action(async (file: string, flags: SimulateOptions & { readonly json?: boolean }) => {
       const [{ simulateSets }, { printEvaluations }] = await Promise.all([
         import('../../api/evaluate.ts'),
-        import('../set-summary.ts'),
+        import('../../evaluate/text.ts'),
       ]);
       await printEvaluations(await simulateSets(file, flags), flags.json);
     });

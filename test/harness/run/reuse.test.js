@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { forecastSummary } from '../../../dist/harness/cli/run-summary.js';
+import { forecastSummary } from '../../../dist/harness/campaign/text.js';
 import { dryRun, run as runSpecs } from '../../../dist/index.js';
 import { backend, counts, plugInSpec, project, smallSpec } from '../../support/project.js';
 

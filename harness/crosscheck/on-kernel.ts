@@ -4,15 +4,15 @@ import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../model/errors.ts';
 import type { Settings } from '../../model/plug-ins/backend.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
-import type { Counterexample } from '../crosscheck/counterexample.ts';
-import { Examiner, judgeOf, type Pairing } from '../crosscheck/examiner.ts';
-import { type Findings, noFindings } from '../crosscheck/findings.ts';
-import { type CrosscheckJob, searchOf } from '../crosscheck/job.ts';
-import { type Agreement, examineOnKernel } from '../crosscheck/three-way.ts';
+import { measureCosts, profileText } from '../api/calibrate.ts';
+import type { CrosscheckOptions } from '../api/crosscheck.ts';
 import { callOf, type Prepared, prepare } from '../modules/module-call.ts';
 import { progressSince } from '../system/options.ts';
-import { measureCosts, profileText } from './calibrate.ts';
-import type { CrosscheckOptions } from './crosscheck.ts';
+import type { Counterexample } from './counterexample.ts';
+import { Examiner, judgeOf, type Pairing } from './examiner.ts';
+import { type Findings, noFindings } from './findings.ts';
+import { type CrosscheckJob, searchOf } from './job.ts';
+import { type Agreement, examineOnKernel } from './three-way.ts';
 
 /** How the calibrated simulator compares with the kernel. Errors are relative, in each task's worst response. */
 export interface KernelComparison {

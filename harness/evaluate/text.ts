@@ -1,7 +1,7 @@
 import type { Evaluation } from '../api/evaluate.ts';
+import { indented, print, printJsonLines } from '../cli/print.ts';
 import type { Cell } from '../text/table.ts';
 import { cellText, formatTable } from '../text/table-formats.ts';
-import { indented, print, printJsonLines } from './print.ts';
 
 /** The other metrics are shown only where some task has a value that is not 0. */
 const ALWAYS = ['response', 'released', 'completed', 'misses', 'max_response'];

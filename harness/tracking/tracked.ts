@@ -1,8 +1,8 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { type StoredOptions, withStored } from '../store/stored.ts';
 import type { Warn } from '../system/options.ts';
-import type { RuleOptions } from '../tracking/rules.ts';
-import { type TrackedRun, trackedRuns } from '../tracking/runs.ts';
-import { type StoredOptions, withStored } from './stored.ts';
+import type { RuleOptions } from './rules.ts';
+import { type TrackedRun, trackedRuns } from './runs.ts';
 
 export interface TrackedOptions extends StoredOptions, RuleOptions {
   /** By default, all. */

@@ -7,11 +7,11 @@ import { shortPath } from '../../model/formats/text.ts';
 import { isSpecPath } from '../spec/find.ts';
 import { type LoadedSpec, loadSpec } from '../spec/load.ts';
 import type { Spec } from '../spec/schema.ts';
-import { hasStore, readStore } from '../store/database.ts';
-import { listRuns, type StoredRun, storedSpec, variantStates } from '../store/runs.ts';
 import { canonical } from '../system/hash.ts';
 import { type CommonOptions, DEFAULT_RESULTS, type Warn, warnerOf } from '../system/options.ts';
 import { changedFile } from '../system/watched-files.ts';
+import { hasStore, readStore } from './database.ts';
+import { listRuns, type StoredRun, storedSpec, variantStates } from './runs.ts';
 
 export interface StoredOptions extends CommonOptions {
   /** The results folder; by default `results`. */

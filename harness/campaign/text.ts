@@ -1,6 +1,6 @@
 import type { ExperimentResult, Forecast } from '../api/run.ts';
-import { counted, grouped, indented, titleOf } from './print.ts';
-import { claimTable } from './scorecard.ts';
+import { claimTable } from '../claims/text.ts';
+import { counted, grouped, indented, titleOf } from '../cli/print.ts';
 
 const OUTCOMES = { failed: 'failed', timeout: 'timed out', skipped: 'skipped' };
 

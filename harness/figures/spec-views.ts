@@ -1,12 +1,12 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
-import { type Setting, settingOf } from '../figures/prepare.ts';
 import type { LoadedSpec } from '../spec/load.ts';
 import { eachOutput } from '../store/each-output.ts';
 import { useCache } from '../store/query-cache.ts';
 import type { StoredRun } from '../store/runs.ts';
 import { defineView } from '../store/user-query.ts';
 import { useRun } from '../store/views.ts';
+import { type Setting, settingOf } from './prepare.ts';
 
 /** Sets a connection up for one run's figures, tables and claims: the standard views, then the spec's own. */
 export async function useSpec(

@@ -1,8 +1,8 @@
-import { describeExpectation, describeObserved } from '../claims/expectation.ts';
-import type { ClaimResult } from '../claims/judge.ts';
+import { counted, indented, wrapped } from '../cli/print.ts';
 import { VERDICTS } from '../spec/schema.ts';
 import { formatTable } from '../text/table-formats.ts';
-import { counted, indented, wrapped } from './print.ts';
+import { describeExpectation, describeObserved } from './expectation.ts';
+import type { ClaimResult } from './judge.ts';
 
 const NOTE_WIDTH = 96;
 

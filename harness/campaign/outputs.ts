@@ -3,13 +3,13 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Problem } from '../../model/errors.ts';
 import { type ClaimResult, judgeClaims } from '../claims/judge.ts';
 import { drawFigures } from '../figures/draw.ts';
+import { useSpec } from '../figures/spec-views.ts';
 import type { Plan } from '../plan/plan.ts';
 import { beside, readStore } from '../store/database.ts';
 import { warnOfRepeats } from '../store/repeats.ts';
 import { listRuns, type StoredRun } from '../store/runs.ts';
 import type { Warn } from '../system/options.ts';
 import { overlapping } from '../system/overlap.ts';
-import { useSpec } from './spec-views.ts';
 
 export interface Outputs {
   readonly files: readonly string[];

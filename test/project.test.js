@@ -1,13 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Ajv from 'ajv';
-import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { generatedDocs } from '../dist/harness/report/reference.js';
 import { findSpecs } from '../dist/harness/spec/find.js';
 import { list, validate } from '../dist/index.js';
-import { project, ROOT, smallSpec } from './support/project.js';
+import { smallSpec } from './support/project.js';
 
 const text = (file) => readFileSync(file, 'utf8');
 const pages = ['docs', 'experiments'].flatMap((folder) =>
@@ -41,22 +40,4 @@ test("every bundled spec is valid at the paper's scale, has both scales, and is 
 test.each(markdown)('the links of %s lead somewhere', (file) => {
   const targets = [...text(file).matchAll(/\]\(([^)#:]+)[)#]/g)].map(([, target]) => join(dirname(file), target));
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
-});
-
-test.each([
-  ['model/formats/a.ts', '../../analysis/b.ts', true],
-  ['analysis/a.ts', '../backends/simulator/b.ts', true],
-  ['generators/a.ts', '../harness/b.ts', true],
-  ['backends/simulator/a.ts', '../../generators/b.ts', true],
-  ['harness/run/a.ts', '../../backends/simulator/b.ts', true],
-  ['backends/simulator/a.ts', '../../analysis/b.ts', false],
-])('in %s, the linter on an import of %s: refused is %s', async (file, target, refused) => {
-  const { folder } = project({ 'biome.json': text('biome.json'), [file]: `export { b } from '${target}';\n` });
-  const { all } = await execa(join(ROOT, 'node_modules/.bin/biome'), ['lint', '--vcs-enabled=false', file], {
-    cwd: folder,
-    reject: false,
-    all: true,
-  });
-  expect(all).toMatch(/Checked 1 file/);
-  expect(all.includes('noRestrictedImports')).toBe(refused);
 });

@@ -3,35 +3,15 @@ import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import { SHORTEST_LEVEL } from '../../stats/change-points.ts';
 import { ACCEPTED_FILE, type Acceptance, addAccepted, readAccepted } from '../tracking/accepted.ts';
-import { type Change, changesOf } from '../tracking/changes.ts';
+import { changesOf } from '../tracking/changes.ts';
 import { changesSummary } from '../tracking/changes-formats.ts';
+import type { Changes, ChangesOptions } from '../tracking/find-changes.ts';
 import { findRuns } from '../tracking/find-runs.ts';
 import { Rules, trackedNames } from '../tracking/rules.ts';
 import type { TrackedRun } from '../tracking/runs.ts';
-import { type TrackedOptions, withTracked } from '../tracking/tracked.ts';
+import { withTracked } from '../tracking/tracked.ts';
 import { writeTrendPage } from '../tracking/trend-page.ts';
 import { onBranch, type Trend, trendsOf } from '../tracking/trends.ts';
-
-export interface ChangesOptions extends TrackedOptions {
-  /** By default `main` or `master`, or else the branch with the most runs. */
-  readonly branch?: string;
-  /** The file of known changes; by default `accepted-changes.yaml`, if there is one. */
-  readonly accepted?: string;
-  /** A commit, label or run whose regressions are added to that file, with `reason`. */
-  readonly accept?: string;
-  readonly reason?: string;
-}
-
-export interface Changes {
-  readonly changes: readonly Change[];
-  readonly regressions: number;
-  readonly runs: number;
-  readonly trends: number;
-  /** Trends with too few runs for a change to show. */
-  readonly tooShort: number;
-  /** The trend page, and then its figures. */
-  readonly files: readonly string[];
-}
 
 /** Finds the steps in the history of every tracked metric, and draws the trends. */
 export function changes(options: ChangesOptions = {}): Promise<Changes> {

@@ -1,8 +1,9 @@
 import { InputError } from '../../model/errors.ts';
 import { type ClaimResult, judgeClaims } from '../claims/judge.ts';
 import { useSpec } from '../figures/spec-views.ts';
+import { currentSpec } from '../store/current-spec.ts';
 import { warnOfRepeats } from '../store/repeats.ts';
-import { currentSpec, type StoredOptions, withStored } from '../store/stored.ts';
+import { type StoredOptions, withStored } from '../store/stored.ts';
 
 /** Judges the claims of one experiment, or of all, on stored results. */
 export function check(experiment?: string, options: StoredOptions = {}): Promise<ClaimResult[]> {

@@ -1,19 +1,10 @@
 import { InputError } from '../../model/errors.ts';
 import { warnerOf } from '../system/options.ts';
-import { type Compared, compareRuns } from '../tracking/compare.ts';
+import { compareRuns } from '../tracking/compare.ts';
+import type { CompareOptions, Comparison } from '../tracking/comparison.ts';
 import { findRuns } from '../tracking/find-runs.ts';
-import { nameOf, type RunName } from '../tracking/runs.ts';
-import { type TrackedOptions, withTracked } from '../tracking/tracked.ts';
-
-export type CompareOptions = TrackedOptions;
-
-export interface Comparison extends Compared {
-  readonly base: string;
-  readonly head: string;
-  readonly runs: { readonly base: readonly RunName[]; readonly head: readonly RunName[] };
-  readonly regressions: number;
-  readonly warnings: readonly string[];
-}
+import { nameOf } from '../tracking/runs.ts';
+import { withTracked } from '../tracking/tracked.ts';
 
 /** Compares two labels, runs, commits or branches, metric by metric. */
 export function compare(base: string, head: string, options: CompareOptions = {}): Promise<Comparison> {

@@ -4,68 +4,21 @@ import { InputError } from '../../model/errors.ts';
 import type { Settings } from '../../model/plug-ins/backend.ts';
 import { TASK_SET } from '../../model/plug-ins/generator.ts';
 import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
-import type { TaskSetInput } from '../../model/task-set/task-set-schema.ts';
 import { type Counterexample, simplestOf, smallestOf } from '../crosscheck/counterexample.ts';
 import type { Domain } from '../crosscheck/domain.ts';
 import { Examiner, type Pairing, requireVerdict } from '../crosscheck/examiner.ts';
-import type { Counts } from '../crosscheck/findings.ts';
 import type { JobOf } from '../crosscheck/job.ts';
-import { type KernelComparison, searchKernel } from '../crosscheck/on-kernel.ts';
-import { type Ending, searchAll } from '../crosscheck/pool.ts';
+import { searchKernel } from '../crosscheck/on-kernel.ts';
+import { searchAll } from '../crosscheck/pool.ts';
 import { saveCounterexample } from '../crosscheck/save.ts';
-import type { Violation } from '../crosscheck/violation.ts';
-import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from '../evaluate/task-sets.ts';
+import type { CrosscheckOptions, CrosscheckResult } from '../crosscheck/types.ts';
+import { prepareBackend, prepareTest } from '../evaluate/prepare.ts';
+import { locatedSets, prepareTransforms } from '../evaluate/task-sets.ts';
 import { callOf, type Prepared } from '../modules/module-call.ts';
 import { ModuleUses } from '../modules/module-uses.ts';
 import { streamOf } from '../modules/stream.ts';
-import { collectSettings, type SettingOptions } from '../spec/settings.ts';
-import { DEFAULT_RESULTS, type Progress, type Warn, warnerOf } from '../system/options.ts';
-import { prepareBackend, prepareTest } from './evaluate.ts';
-
-export interface CrosscheckOptions extends SettingOptions, TaskSetOptions {
-  /** A built-in test, or the path of a plug-in. `with` and `set` are its parameters. */
-  readonly test: string;
-  /** By default, sets are generated. */
-  readonly sets?: TaskSets;
-  /** By default, what the test is a test of; for a plug-in that does not say, `fp`. */
-  readonly policy?: string;
-  readonly protocol?: string;
-  /** `emulator` makes the real kernel the judge, of the test and of the calibrated simulator. */
-  readonly on?: string;
-  readonly onSet?: readonly string[];
-  readonly simulatorSet?: readonly string[];
-  /** By default `stress`, set to keep within the test's assumptions. */
-  readonly generator?: string;
-  readonly generatorSet?: readonly string[];
-  /** How many sets to generate; by default 1000, or 200 on a kernel. */
-  readonly count?: number;
-  /** Per set; by default 100, or 1000 for given sets; on a kernel, 2 or 20. */
-  readonly schedules?: number;
-  /** When to end the search; by default after 10 s, unless `count`, `schedules` or `sets` say how much to do. */
-  readonly seconds?: number;
-  /** `discrete` keeps arrivals on whole steps. By default, what the test is a test of, or `dense`. */
-  readonly time?: 'dense' | 'discrete';
-  readonly jobs?: number;
-  readonly results?: string;
-  readonly onProgress?: (progress: Progress) => void;
-}
-
-export interface CrosscheckResult extends Readonly<Counts> {
-  readonly test: string;
-  readonly simulator: Settings;
-  /** The sets in which a schedule beat the test. */
-  readonly violations: number;
-  readonly ending: Ending;
-  readonly kernel?: KernelComparison;
-  readonly counterexample: FoundCounterexample | null;
-}
-
-interface FoundCounterexample extends Violation {
-  readonly set: TaskSetInput;
-  /** Whether the test is beaten only by arrivals that are finer than the set which it was given. */
-  readonly between_steps: boolean;
-  readonly files: readonly string[];
-}
+import { collectSettings } from '../spec/settings.ts';
+import { DEFAULT_RESULTS, type Warn, warnerOf } from '../system/options.ts';
 
 const SEARCH_SECONDS = 10;
 const SHRINK_SECONDS = 2;

@@ -1,31 +1,11 @@
 import { z } from 'zod';
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import type { Metrics } from '../../model/plug-ins/metric.ts';
+import type { Catalog, Declaration } from '../modules/declaration.ts';
 import { schemaOf } from '../modules/module-call.ts';
 import { BUILT_IN, findModule, isPlugInPath, loadModule, type ModuleRef, type Role } from '../modules/registry.ts';
 import { bundledSpecs } from '../spec/find.ts';
 import { loadSpec } from '../spec/load.ts';
-
-export type JsonSchema = z.core.JSONSchema.BaseSchema;
-
-/** What a generator or back end declares. */
-export interface Declaration {
-  readonly name: string;
-  readonly description: string;
-  readonly workload: string;
-  readonly kind?: 'computed' | 'measured';
-  readonly parameters: JsonSchema;
-  readonly metrics: Metrics;
-  readonly taskMetrics?: Metrics;
-}
-
-export interface Catalog {
-  readonly generators: readonly Declaration[];
-  readonly transforms: readonly Declaration[];
-  readonly backends: readonly Declaration[];
-  readonly experiments: readonly { name: string; paper: string; description: string; scales: readonly string[] }[];
-}
 
 /** The built-in generators and back ends, and the bundled experiments. */
 export async function list(): Promise<Catalog> {

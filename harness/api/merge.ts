@@ -1,9 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { InputError } from '../../model/errors.ts';
-import { refuseConflicts } from '../store/conflicts.ts';
-import { hasStore, makeResultsFolder, updateStore } from '../store/database.ts';
-import { copySegment, listSegments, readSegment } from '../store/segment-file.ts';
-import { joinShards, missingShards } from '../store/shards.ts';
+import { type Merged, mergeInto } from '../store/merge.ts';
 import { type CommonOptions, DEFAULT_RESULTS, warnerOf } from '../system/options.ts';
 
 export interface MergeOptions extends CommonOptions {
@@ -11,47 +6,8 @@ export interface MergeOptions extends CommonOptions {
   readonly results?: string;
 }
 
-export interface Merged {
-  /** Segment files that were copied, and that were there already. */
-  readonly added: number;
-  readonly known: number;
-  readonly missing: readonly { readonly experiment: string; readonly shards: readonly number[]; readonly of: number }[];
-}
-
 /** Adds the runs of other results folders. Merging a folder twice changes nothing, and a conflict merges nothing. */
 export async function merge(folders: string | readonly string[], options: MergeOptions = {}): Promise<Merged> {
   const { results = DEFAULT_RESULTS } = options;
-  const warn = warnerOf(options);
-  const named = [folders].flat();
-  const empty = named.find((folder) => listSegments(folder).length === 0);
-  if (empty !== undefined)
-    throw new InputError(`${empty} has no results; name the folder that --results named, which has _segments in it`);
-  const target = existsSync(results) ? realpathSync(results) : undefined;
-  const sources = [...new Map(named.map((folder) => [realpathSync(folder), folder]))].flatMap(([real, folder]) =>
-    real === target ? [] : folder,
-  );
-  await refuseConflicts([...(hasStore(results) ? [results] : []), ...sources], warn);
-
-  const present = new Set(listSegments(results));
-  const all = sources.flatMap((folder) => listSegments(folder).map((name) => ({ folder, name })));
-  const added = [...new Map(all.filter(({ name }) => !present.has(name)).map((each) => [each.name, each])).values()];
-  for (const { folder, name } of added) {
-    if (!(await readSegment(folder, name)))
-      throw new InputError(
-        `${name} in ${folder} is damaged, so nothing was merged; copy it again, or delete the folder's database and run that shard again`,
-      );
-  }
-  makeResultsFolder(results);
-  for (const { folder, name } of added) await copySegment(folder, results, name);
-
-  const sets = await joinShards(results, warn);
-  await updateStore(results, warn);
-  const latest = new Map(sets.map((set) => [JSON.stringify([set.experiment, set.scale]), set]));
-  const incomplete = [...latest.values()].filter(({ missing }) => missing.length > 0);
-  for (const set of incomplete) warn(missingShards(set));
-  return {
-    added: added.length,
-    known: all.length - added.length,
-    missing: incomplete.map(({ experiment, missing, count }) => ({ experiment, shards: missing, of: count })),
-  };
+  return mergeInto(results, [folders].flat(), warnerOf(options));
 }

@@ -3,8 +3,9 @@ import { InputError, type Problem } from '../../model/errors.ts';
 import { drawFigures } from '../figures/draw.ts';
 import { useSpec } from '../figures/spec-views.ts';
 import type { FigureFormat, PresetName } from '../spec/figure-formats.ts';
+import { currentSpec } from '../store/current-spec.ts';
 import { warnOfRepeats } from '../store/repeats.ts';
-import { currentSpec, type StoredOptions, warnIfUnfinished, withStored } from '../store/stored.ts';
+import { type StoredOptions, warnIfUnfinished, withStored } from '../store/stored.ts';
 
 export interface PlotOptions extends StoredOptions {
   readonly format?: FigureFormat;

@@ -5,9 +5,10 @@ import { useSpec } from '../figures/spec-views.ts';
 import { type ExperimentReport, gather } from '../report/site/gather.ts';
 import { experimentPage, scorecardPage } from '../report/site/pages.ts';
 import { paperRank } from '../spec/find.ts';
+import { currentSpec } from '../store/current-spec.ts';
 import { beside } from '../store/database.ts';
 import type { StoredRun } from '../store/runs.ts';
-import { currentSpec, type Opened, type StoredOptions, warnIfUnfinished, withStored } from '../store/stored.ts';
+import { type Opened, type StoredOptions, warnIfUnfinished, withStored } from '../store/stored.ts';
 import { type Progress, progressSince } from '../system/options.ts';
 import { overlapping } from '../system/overlap.ts';
 

@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
 import { InputError, type Warn } from '../../model/errors.ts';
-import { blockMaxima, fitGev, type Gev } from '../../stats/block-maxima.ts';
+import { blockMaxima, fitGev } from '../../stats/block-maxima.ts';
 import { tailEstimate } from '../../stats/exponential-tail.ts';
 import {
   analyzeTail,
@@ -13,39 +13,13 @@ import {
 import { pictureOf } from '../figures/pictures.ts';
 import { toSvg } from '../figures/render.ts';
 import { FIGURE_FORMATS } from '../spec/figure-formats.ts';
+import { withViews } from '../store/with-views.ts';
 import { DEFAULT_RESULTS, warnerOf } from '../system/options.ts';
 import { tailChart } from '../tail/chart.ts';
 import type { Column } from '../tail/column.ts';
 import { fileColumn } from '../tail/file-column.ts';
 import { storedColumn } from '../tail/stored-column.ts';
-import { type QueryOptions, withViews } from './query.ts';
-
-export interface TailOptions extends QueryOptions {
-  /** A view or a query. By default `trials`, or for a distribution its `observations`. */
-  readonly from?: string;
-  /** A SQL condition on the rows. */
-  readonly where?: string;
-  /** A CSV file to read instead of the store. */
-  readonly file?: string;
-  /** By default 1e-3, 1e-6, 1e-9 and 1e-12. */
-  readonly probability?: readonly number[];
-  /** Fit even if the runs are dependent or drift. */
-  readonly ignoreTests?: boolean;
-  /** The figure: an SVG, PNG or PDF file. By default `_tails/COLUMN.svg` among the results. */
-  readonly output?: string;
-}
-
-export interface TailResult extends TailAnalysis {
-  readonly column: string;
-  readonly unit: string | null;
-  /** What one run is estimated to exceed with each probability. These are no bounds. */
-  readonly estimates: readonly { readonly probability: number; readonly value: number }[];
-  /** A second opinion on the shape of the tail, from the maxima of blocks of runs. */
-  readonly gev: (Gev & { readonly block: number }) | null;
-  readonly file: string;
-  /** Every reason to doubt the result. Each also goes to `onWarning`. */
-  readonly warnings: readonly string[];
-}
+import type { TailOptions, TailResult } from '../tail/types.ts';
 
 const PROBABILITIES = [1e-3, 1e-6, 1e-9, DEFAULT_PROBABILITY];
 const BLOCKS = { runs: 50, fewest: 20, most: 1000 };

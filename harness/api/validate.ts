@@ -1,61 +1,14 @@
-import pLimit from 'p-limit';
-import { InputError } from '../../model/errors.ts';
-import { shortPath } from '../../model/formats/text.ts';
-import { checkClaims } from '../claims/judge.ts';
-import { checkFigures } from '../figures/draw.ts';
-import { useSpec } from '../figures/spec-views.ts';
-import { makePlan, type Plan } from '../plan/plan.ts';
-import { runRecord } from '../plan/run-record.ts';
-import { findSpecs } from '../spec/find.ts';
-import { type LoadedSpec, loadSpec, type SpecChoices } from '../spec/load.ts';
-import { withScratchStore } from '../store/database.ts';
-import { ingestRun } from '../store/ingest-run.ts';
-import { listRuns } from '../store/runs.ts';
-import { type CommonOptions, type Warn, warnerOf } from '../system/options.ts';
+import { checkedPlan, loadEveryScale, sizeOf, type ValidSpec } from '../campaign/checked-plan.ts';
+import type { SpecChoices } from '../spec/load.ts';
+import { type CommonOptions, warnerOf } from '../system/options.ts';
 import { overlapping } from '../system/overlap.ts';
 
 export interface ValidateOptions extends SpecChoices, CommonOptions {}
 
-export interface ValidSpec {
-  readonly experiment: string;
-  readonly file: string;
-  readonly scale: string | null;
-  readonly points: number;
-  readonly trials: number;
-}
-
 /** Checks specs without running them: at the given scale, or else at every scale. Throws an InputError. */
 export async function validate(specs: string | readonly string[], options: ValidateOptions = {}): Promise<ValidSpec[]> {
   const warn = warnerOf(options);
-  const all = findSpecs([specs].flat()).flatMap((file) => {
-    const first = loadSpec(file, options);
-    const others = options.scale === undefined ? Object.keys(first.spec.scales) : [];
-    return [first, ...others.map((scale) => loadSpec(file, { ...options, scale }))];
-  });
-  return overlapping(all, async (loaded) => {
-    const { points } = await checkedPlan(loaded, warn);
-    const trials = points.reduce((sum, { samples, series }) => sum + samples * series.length, 0);
-    const { spec, file, scale } = loaded;
-    return { experiment: spec.name, file: shortPath(file), scale, points: points.length, trials };
-  });
-}
-
-// A module that two plug-ins share must not be seen half loaded.
-const inTurn = pLimit(1);
-
-/** A plan whose figures, tables and claims have been tried on empty views of the right shape. */
-export async function checkedPlan(loaded: LoadedSpec, warn: Warn): Promise<Plan> {
-  const plan = await inTurn(() => makePlan(loaded, warn));
-  const { views, figures, tables, claims } = loaded.spec;
-  if (Object.keys({ ...views, ...figures, ...tables, ...claims }).length === 0) return plan;
-  const problems = await withScratchStore(async (connection) => {
-    await ingestRun(
-      connection,
-      runRecord(plan, null, { gitCommit: null, gitBranch: null, gitDirty: null, machine: {}, tools: {} }),
-    );
-    const setting = await useSpec(connection, (await listRuns(connection))[0], loaded);
-    return [...(await checkFigures({ ...setting, loaded, warn })), ...(await checkClaims(connection, loaded, warn))];
-  });
-  if (problems.length > 0) throw new InputError(problems);
-  return plan;
+  return overlapping(loadEveryScale([specs].flat(), options), async (loaded) =>
+    sizeOf(await checkedPlan(loaded, warn)),
+  );
 }

@@ -1,6 +1,8 @@
-import type { ExperimentResult, Forecast } from '../api/run.ts';
 import { claimTable } from '../claims/text.ts';
-import { counted, grouped, indented, titleOf } from '../cli/print.ts';
+import type { Forecast } from '../plan/forecast.ts';
+import type { TrialCounts } from '../store/records.ts';
+import { counted, grouped, indented, titleOf } from '../text/phrases.ts';
+import type { ExperimentResult } from './options.ts';
 
 const OUTCOMES = { failed: 'failed', timeout: 'timed out', skipped: 'skipped' };
 
@@ -28,4 +30,11 @@ export function forecastSummary({ experiment, scale, points, variants }: Forecas
     return `${variant}: ${reasons.join(', ') || 'nothing to run'}; ${grouped(reused)} stored`;
   });
   return `${titleOf(experiment, scale)}: ${counted(points, 'point')}\n${indented(lines.join('\n'))}\n`;
+}
+
+export function forecastTotals(forecasts: readonly Forecast[]): TrialCounts & { planned: number } {
+  const variants = forecasts.flatMap((each) => each.variants);
+  const reused = variants.reduce((sum, variant) => sum + variant.reused, 0);
+  const planned = variants.flatMap(({ toRun }) => Object.values(toRun)).reduce((sum, count) => sum + count, 0);
+  return { computed: 0, reused, failed: 0, skipped: 0, planned };
 }

@@ -1,5 +1,5 @@
-import { counted, indented, wrapped } from '../cli/print.ts';
 import { VERDICTS } from '../spec/schema.ts';
+import { counted, indented, wrapped } from '../text/phrases.ts';
 import { formatTable } from '../text/table-formats.ts';
 import { describeExpectation, describeObserved } from './expectation.ts';
 import type { ClaimResult } from './judge.ts';

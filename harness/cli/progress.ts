@@ -1,5 +1,5 @@
 import type { Progress } from '../system/options.ts';
-import { grouped } from './print.ts';
+import { grouped } from '../text/phrases.ts';
 
 const BAR_WIDTH = 20;
 const FIRST_LINE_MS = 1000;

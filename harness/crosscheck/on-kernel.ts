@@ -2,10 +2,8 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../model/errors.ts';
-import type { Settings } from '../../model/plug-ins/backend.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
-import { measureCosts, profileText } from '../api/calibrate.ts';
-import type { CrosscheckOptions } from '../api/crosscheck.ts';
+import { measureCosts, profileText } from '../evaluate/calibrate.ts';
 import { callOf, type Prepared, prepare } from '../modules/module-call.ts';
 import { progressSince } from '../system/options.ts';
 import type { Counterexample } from './counterexample.ts';
@@ -13,18 +11,7 @@ import { Examiner, judgeOf, type Pairing } from './examiner.ts';
 import { type Findings, noFindings } from './findings.ts';
 import { type CrosscheckJob, searchOf } from './job.ts';
 import { type Agreement, examineOnKernel } from './three-way.ts';
-
-/** How the calibrated simulator compares with the kernel. Errors are relative, in each task's worst response. */
-export interface KernelComparison {
-  readonly backend: string;
-  readonly settings: Settings;
-  /** The file of the costs that the test and the simulator were given. */
-  readonly profile: string;
-  readonly other_releases: number;
-  readonly median_error: number | null;
-  readonly p95_error: number | null;
-  readonly max_error: number | null;
-}
+import type { CrosscheckOptions, KernelComparison } from './types.ts';
 
 export interface KernelSearch {
   readonly findings: Findings;

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { writeYaml } from '../../model/formats/task-set-writers.ts';
 import { shortPath } from '../../model/formats/text.ts';
 import type { Settings } from '../../model/plug-ins/backend.ts';
-import { simulate } from '../api/evaluate.ts';
+import { simulateSets } from '../evaluate/evaluate.ts';
 import { spell } from '../spec/references.ts';
 import type { Warn } from '../system/options.ts';
 import type { Counterexample } from './counterexample.ts';
@@ -26,7 +26,7 @@ export async function saveCounterexample(
   ];
   await mkdir(dirname(base), { recursive: true });
   await writeFile(file, `${header.join('\n').replace(/^/gm, '# ')}\n${writeYaml(set)}`);
-  await simulate(file, { on: simulator.ref.use, with: simulated, trace: chart, onWarning: warn });
+  await simulateSets(file, { on: simulator.ref.use, with: simulated, trace: chart, onWarning: warn });
   if (apart) await writeFile(bare, writeYaml(apart));
   return apart ? [file, chart, bare] : [file, chart];
 }

@@ -1,7 +1,7 @@
-import type { Evaluation } from '../api/evaluate.ts';
-import { indented, print, printJsonLines } from '../cli/print.ts';
+import { indented } from '../text/phrases.ts';
 import type { Cell } from '../text/table.ts';
 import { cellText, formatTable } from '../text/table-formats.ts';
+import type { Evaluation } from './evaluate.ts';
 
 /** The other metrics are shown only where some task has a value that is not 0. */
 const ALWAYS = ['response', 'released', 'completed', 'misses', 'max_response'];
@@ -9,13 +9,8 @@ const ALWAYS = ['response', 'released', 'completed', 'misses', 'max_response'];
 const DETAIL =
   /^(sum_(response|blocking|spinning)|completed_late|overruns|max_unfinished|deadlock.*|horizon_caveat|kernel_share|.*_instructions)$/;
 
-export async function printEvaluations(evaluations: readonly Evaluation[], json = false): Promise<void> {
-  if (json) await printJsonLines(evaluations.map(({ result }) => result));
-  else print(evaluations.map(setSummary).join('\n'));
-}
-
 /** A headline, then a row per task with its own times and the back end's metrics. */
-function setSummary({ set, result }: Evaluation, index: number): string {
+export function setSummary({ set, result }: Evaluation, index: number): string {
   const { name = `set ${index + 1}`, unit, tasks, ...metrics } = result;
   const own = ['period', 'wcet', 'deadline'] as const;
   const hasCpus = set.cpus > 1 && set.tasks[0].cpu !== null;

@@ -1,5 +1,5 @@
 import type { Metrics } from '../../model/plug-ins/metric.ts';
-import type { Declaration, JsonSchema } from '../api/list.ts';
+import type { Declaration, JsonSchema } from '../modules/declaration.ts';
 import type { Cell, Table } from '../text/table.ts';
 import { cellText } from '../text/table-formats.ts';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isMapping } from '../../model/checking/validate.ts';
-import type { Catalog, Declaration, JsonSchema } from '../api/list.ts';
+import type { Catalog, Declaration, JsonSchema } from '../modules/declaration.ts';
 import { merge } from '../spec/overrides.ts';
 import { specSchema } from '../spec/schema.ts';
 

@@ -1,4 +1,4 @@
-import type { Catalog, Declaration } from '../api/list.ts';
+import type { Catalog, Declaration } from '../modules/declaration.ts';
 import { formatTable } from '../text/table-formats.ts';
 import { declarationTables } from './declarations.ts';
 import { documentsPage } from './documents.ts';

@@ -3,15 +3,11 @@ import { resolve } from 'node:path';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import { shortPath } from '../../model/formats/text.ts';
 import { isSpecPath } from '../spec/find.ts';
-import { type LoadedSpec, loadSpec } from '../spec/load.ts';
-import type { Spec } from '../spec/schema.ts';
-import { canonical } from '../system/hash.ts';
+import { loadSpec } from '../spec/load.ts';
 import { type CommonOptions, DEFAULT_RESULTS, type Warn, warnerOf } from '../system/options.ts';
-import { changedFile } from '../system/watched-files.ts';
 import { hasStore, readStore } from './database.ts';
-import { listRuns, type StoredRun, storedSpec, variantStates } from './runs.ts';
+import { listRuns, type StoredRun, variantStates } from './runs.ts';
 
 export interface StoredOptions extends CommonOptions {
   /** The results folder; by default `results`. */
@@ -73,29 +69,6 @@ export function onlyRun({ runs }: Opened, name: string | undefined): StoredRun {
   );
 }
 
-/** A run's spec with the figures, tables and claims that its file has now, so that editing them needs no run. */
-export async function currentSpec({ connection, specFile, warn }: Opened, run: StoredRun): Promise<LoadedSpec> {
-  const { file: ranFrom, overrides, spec, inputs } = await storedSpec(connection, run);
-  const file = specFile ?? ranFrom;
-  const current = existsSync(file) ? loadSpec(file, { scale: run.scale ?? undefined, set: overrides }) : undefined;
-  if (current?.spec.name !== spec.name) {
-    return {
-      spec,
-      file,
-      scale: run.scale,
-      set: overrides,
-      locate: () => ({ origin: `the stored spec of ${spec.name}` }),
-    };
-  }
-  if (canonical(whatRuns(current.spec)) !== canonical(whatRuns(spec))) {
-    warn(`${shortPath(file)} asks for other trials than its last run; these are that run's results, so run it again`);
-  }
-  const changed = changedFile(inputs);
-  if (changed)
-    warn(`${shortPath(changed)} has changed since ${spec.name} was run; these are that run's results, so run it again`);
-  return current;
-}
-
 export async function warnIfUnfinished({ connection, warn }: Opened, run: StoredRun): Promise<void> {
   const states = await variantStates(connection, run);
   const missing = states.reduce((sum, { planned, ok, failed, skipped }) => sum + planned - ok - failed - skipped, 0);
@@ -113,6 +86,9 @@ function runsNamed(all: readonly StoredRun[], name: string, results: string): St
   throw new InputError(`no experiment "${name}" in ${results}; ${suggest(name, known)}`);
 }
 
-function whatRuns({ seed, samples, matrix, derive, generator, variants }: Spec): Partial<Spec> {
-  return { seed, samples, matrix, derive, generator, variants };
+export async function runById(connection: DuckDBConnection, id: string): Promise<StoredRun> {
+  const runs = await listRuns(connection);
+  const run = runs.find(({ runId }) => runId === id);
+  if (run) return run;
+  throw new InputError(`no run has the id ${id}; ${suggest(id, runs.map(({ runId }) => runId).reverse())}`);
 }

@@ -1,7 +1,7 @@
 import { cvLimit, FIT_LIMIT } from '../../stats/exponential-tail.ts';
 import { HEAVIER_WARNING, LAGS, LEVEL, type TailStatus } from '../../stats/tail-analysis.ts';
-import type { TailResult } from '../api/tail.ts';
 import { formatTable } from '../text/table-formats.ts';
+import type { TailResult } from './types.ts';
 
 const NO_ESTIMATE: Record<Exclude<TailStatus, 'fitted'>, string> = {
   dependent: 'the runs are not independent. Remove the cause, such as warm-up or other load, and measure again',

@@ -1,7 +1,7 @@
-import type { Changes } from '../api/changes.ts';
 import type { Table } from '../text/table.ts';
 import { formatTable, markdownText } from '../text/table-formats.ts';
 import type { Change } from './changes.ts';
+import type { Changes } from './find-changes.ts';
 import { shortName } from './runs.ts';
 import { amounts, caseTitle, percent } from './wording.ts';
 

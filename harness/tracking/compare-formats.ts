@@ -1,8 +1,8 @@
-import type { Comparison } from '../api/compare.ts';
 import { escapeMarkup } from '../text/markup.ts';
 import type { Table } from '../text/table.ts';
 import { formatTable, markdownText } from '../text/table-formats.ts';
 import type { MetricComparison } from './compare.ts';
+import type { Comparison } from './comparison.ts';
 import { PAIR_VERDICTS } from './judge-pair.ts';
 import { amounts, caseTitle, percent } from './wording.ts';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { AnalyzeOptions } from '../../api/evaluate.ts';
+import type { AnalyzeOptions } from '../../evaluate/evaluate.ts';
 import { examples, jsonOption, repeatable, setOption } from '../options.ts';
 import { addTaskSetOptions, TASK_SET_FILE } from '../task-set-options.ts';
 
@@ -31,8 +31,8 @@ export function addAnalyze(program: Command): void {
     )
     .action(async (file: string, flags: AnalyzeOptions & { readonly json?: boolean }) => {
       const [{ analyzeSets }, { printEvaluations }] = await Promise.all([
-        import('../../api/evaluate.ts'),
-        import('../../evaluate/text.ts'),
+        import('../../evaluate/evaluate.ts'),
+        import('../print-evaluations.ts'),
       ]);
       await printEvaluations(await analyzeSets(file, flags), flags.json);
     });

@@ -24,7 +24,8 @@ export function addCalibrate(program: Command): void {
       ),
     )
     .action(async (file: string, flags: CalibrateOptions & { readonly json?: boolean }) => {
-      const { calibrate, profileText } = await import('../../api/calibrate.ts');
+      const { calibrate } = await import('../../api/calibrate.ts');
+      const { profileText } = await import('../../evaluate/calibrate.ts');
       const profile = await calibrate(file, flags);
       if (flags.json) printJson(profile);
       else print(profileText(profile));

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { ChangesOptions } from '../../api/changes.ts';
 import { formatTable } from '../../text/table-formats.ts';
+import type { ChangesOptions } from '../../tracking/find-changes.ts';
 import { EXIT } from '../exit.ts';
 import { choiceOption, examples } from '../options.ts';
 import { print, printJson, printJsonLines } from '../print.ts';

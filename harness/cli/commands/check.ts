@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import type { StoredOptions } from '../../store/stored.ts';
+import { titleOf } from '../../text/phrases.ts';
 import { EXIT } from '../exit.ts';
 import { examples, jsonOption, resultsOption, storedScaleOption } from '../options.ts';
-import { print, printJson, titleOf } from '../print.ts';
+import { print, printJson } from '../print.ts';
 
 export function addCheck(program: Command): void {
   program

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { CompareOptions } from '../../api/compare.ts';
+import type { CompareOptions } from '../../tracking/comparison.ts';
 import { EXIT } from '../exit.ts';
 import { choiceOption, examples } from '../options.ts';
 import { print } from '../print.ts';

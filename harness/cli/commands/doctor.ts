@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { indented } from '../../text/phrases.ts';
 import { EXIT } from '../exit.ts';
 import { examples, jsonOption } from '../options.ts';
-import { indented, print, printJsonLines } from '../print.ts';
+import { print, printJsonLines } from '../print.ts';
 
 export function addDoctor(program: Command): void {
   program

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { ExportOptions } from '../../api/export.ts';
+import { counted } from '../../text/phrases.ts';
 import { examples, jsonOption, resultsOption } from '../options.ts';
-import { counted, print, printJson } from '../print.ts';
+import { print, printJson } from '../print.ts';
 
 export function addExport(program: Command): void {
   program

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { ImportOptions } from '../../api/import.ts';
+import { counted } from '../../text/phrases.ts';
 import { choiceOption, examples, jsonOption, repeatable, resultsOption } from '../options.ts';
-import { counted, print, printJson } from '../print.ts';
+import { print, printJson } from '../print.ts';
 
 export function addImport(program: Command): void {
   program

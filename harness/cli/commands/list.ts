@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
-import type { Catalog, Declaration } from '../../api/list.ts';
+import type { Catalog, Declaration } from '../../modules/declaration.ts';
 import { alternativesOf, declarationTables } from '../../report/declarations.ts';
+import { indented } from '../../text/phrases.ts';
 import { formatTable } from '../../text/table-formats.ts';
 import { examples, jsonOption } from '../options.ts';
-import { indented, print, printJson } from '../print.ts';
+import { print, printJson } from '../print.ts';
 
 export function addList(program: Command): void {
   program

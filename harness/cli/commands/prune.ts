@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { PruneOptions } from '../../api/prune.ts';
+import { counted } from '../../text/phrases.ts';
 import { examples, jsonOption, resultsOption, wholeNumber } from '../options.ts';
-import { counted, print, printJson } from '../print.ts';
+import { print, printJson } from '../print.ts';
 
 export function addPrune(program: Command): void {
   program

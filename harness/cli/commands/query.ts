@@ -5,7 +5,7 @@ import { dirname, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { InputError } from '../../../model/errors.ts';
-import type { QueryOptions } from '../../api/query.ts';
+import type { QueryOptions } from '../../store/with-views.ts';
 import { choiceOption, examples, jsonOption, resultsOption, storedScaleOption } from '../options.ts';
 import { print } from '../print.ts';
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import type { Replay, ReplayOptions } from '../../api/replay.ts';
+import { replayText } from '../../replay/text.ts';
+import type { ReplayOptions } from '../../replay/types.ts';
 import { EXIT } from '../exit.ts';
 import { examples, jsonOption, resultsOption, storedScaleOption, wholeNumber } from '../options.ts';
 import { printJson } from '../print.ts';
@@ -35,17 +36,8 @@ export function addReplay(program: Command): void {
     .action(async (experiment: string | undefined, flags: ReplayOptions & { readonly json?: boolean }) => {
       const { replay } = await import('../../api/replay.ts');
       const result = await replay(experiment, flags);
-      process.stderr.write(`${summary(result)}\n`);
+      process.stderr.write(`${replayText(result)}\n`);
       printJson(flags.json ? result : result.workload);
       if (result.differing.length > 0) process.exitCode = EXIT.failed;
     });
-}
-
-function summary({ experiment, factors, sample, variant, status, stored, replayed, differing }: Replay): string {
-  const place = Object.entries({ ...factors, sample }).map(([name, value]) => `${name} = ${JSON.stringify(value)}`);
-  const title = `${experiment}, ${variant}, ${place.join(', ')}`;
-  if (!replayed)
-    return `${title}: ${status === 'ok' ? 'measured, so there is nothing to compare' : `${status}: ${stored.message}`}`;
-  if (differing.length === 0) return `${title}: the replay gives the stored result`;
-  return `${title}: the replay DIFFERS: ${differing.map((name) => `${name} was ${stored[name]}, and is ${replayed[name]}`).join('; ')}`;
 }

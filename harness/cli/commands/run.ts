@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { RunOptions } from '../../api/run.ts';
+import type { RunOptions } from '../../campaign/options.ts';
 import { LEAVE } from '../../system/options.ts';
 import { EXIT } from '../exit.ts';
 import {
@@ -96,12 +96,9 @@ async function execute(specs: string[], flags: Flags): Promise<void> {
 
 async function forecast(specs: string[], flags: Flags): Promise<void> {
   const { dryRun } = await import('../../api/run.ts');
-  const { forecastSummary } = await import('../../campaign/text.ts');
+  const { forecastSummary, forecastTotals } = await import('../../campaign/text.ts');
   const forecasts = await dryRun(specs, flags);
   for (const each of forecasts) print(flags.json ? JSON.stringify(each) : forecastSummary(each));
   if (!flags.json) return;
-  const variants = forecasts.flatMap((each) => each.variants);
-  const reused = variants.reduce((sum, variant) => sum + variant.reused, 0);
-  const planned = variants.flatMap(({ toRun }) => Object.values(toRun)).reduce((sum, count) => sum + count, 0);
-  printJson({ computed: 0, reused, failed: 0, skipped: 0, planned });
+  printJson(forecastTotals(forecasts));
 }

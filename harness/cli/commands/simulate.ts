@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { SimulateOptions } from '../../api/evaluate.ts';
+import type { SimulateOptions } from '../../evaluate/evaluate.ts';
 import { examples, jsonOption, setOption } from '../options.ts';
 import { addTaskSetOptions, addTraceOptions, TASK_SET_FILE } from '../task-set-options.ts';
 
@@ -29,8 +29,8 @@ export function addSimulate(program: Command): void {
     )
     .action(async (file: string, flags: SimulateOptions & { readonly json?: boolean }) => {
       const [{ simulateSets }, { printEvaluations }] = await Promise.all([
-        import('../../api/evaluate.ts'),
-        import('../../evaluate/text.ts'),
+        import('../../evaluate/evaluate.ts'),
+        import('../print-evaluations.ts'),
       ]);
       await printEvaluations(await simulateSets(file, flags), flags.json);
     });

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { TailOptions } from '../../api/tail.ts';
+import type { TailOptions } from '../../tail/types.ts';
 import { examples, jsonOption, repeatable, resultsOption, storedScaleOption } from '../options.ts';
 import { print, printJson } from '../print.ts';
 

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { ValidateOptions } from '../../api/validate.ts';
+import { counted, titleOf } from '../../text/phrases.ts';
 import { examples, jsonOption, setOption } from '../options.ts';
-import { counted, print, printJson, titleOf } from '../print.ts';
+import { print, printJson } from '../print.ts';
 
 export function addValidate(program: Command): void {
   program

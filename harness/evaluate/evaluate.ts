@@ -1,0 +1,72 @@
+import { InputError } from '../../model/errors.ts';
+import { located } from '../../model/formats/yaml.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
+import { explainFailure } from '../modules/blame.ts';
+import { type Prepared, usesPlugIn } from '../modules/module-call.ts';
+import { type SetResult, setResult } from '../modules/set-result.ts';
+import { streamOf } from '../modules/stream.ts';
+import { TrialRunner } from '../modules/trial.ts';
+import type { SettingOptions } from '../spec/settings.ts';
+import { warnerOf } from '../system/options.ts';
+import { type TraceOptions, traceWriter } from '../trace/writer.ts';
+import { prepareBackend, prepareTest, reporting } from './prepare.ts';
+import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from './task-sets.ts';
+
+interface EvaluateOptions extends SettingOptions, TaskSetOptions {
+  /** Optional metrics to report as well. */
+  readonly metric?: readonly string[];
+}
+
+export interface AnalyzeOptions extends EvaluateOptions {
+  /** A built-in test, or the path of a plug-in. */
+  readonly test: string;
+  readonly protocol?: string;
+}
+
+export interface SimulateOptions extends EvaluateOptions, TraceOptions {
+  /** `fp`, `edf`, or the path of a plug-in. */
+  readonly policy?: string;
+  readonly protocol?: string;
+  readonly horizon?: number | string;
+  /** The back end; by default `simulator`. */
+  readonly on?: string;
+}
+
+export interface Evaluation {
+  /** After any transforms. */
+  readonly set: TaskSet;
+  readonly result: SetResult;
+}
+
+export async function analyzeSets(sets: TaskSets, options: AnalyzeOptions): Promise<Evaluation[]> {
+  return evaluate(sets, await prepareTest(options.test, { protocol: options.protocol }, options), options);
+}
+
+export async function simulateSets(sets: TaskSets, options: SimulateOptions): Promise<Evaluation[]> {
+  const { policy, protocol, horizon, on = 'simulator' } = options;
+  return evaluate(sets, await prepareBackend(on, { policy, protocol, horizon }, options), options);
+}
+
+async function evaluate(
+  sets: TaskSets,
+  backend: Prepared<'backend'>,
+  options: EvaluateOptions & TraceOptions,
+): Promise<Evaluation[]> {
+  const warn = warnerOf(options);
+  const pipeline = reporting(backend, await prepareTransforms(options), options.metric);
+  const runner = new TrialRunner(pipeline, streamOf(options.seed ?? 1));
+  const sources = locatedSets(sets, options, warn);
+  const writer = traceWriter(backend, options, warn);
+  const evaluations: Evaluation[] = [];
+  for (const [sample, source] of sources.entries()) {
+    try {
+      const outcome = await runner.run(source.set, sample, writer?.start);
+      evaluations.push({ set: outcome.set ?? source.set, result: setResult(runner, outcome) });
+      if (outcome.trace) await writer?.write(outcome.trace, sources.length > 1 ? `-${sample + 1}` : '');
+    } catch (error) {
+      const isOurs = error instanceof InputError || ![backend, ...pipeline.transforms].some(usesPlugIn);
+      throw located(isOurs ? error : new InputError(`the plug-in failed: ${explainFailure(error)}`), source);
+    }
+  }
+  return evaluations;
+}

@@ -1,9 +1,12 @@
 // Plug-ins import this in every worker, so the commands, which need DuckDB and Vega, load on first use.
 
 export { z } from 'zod';
+export { requireLockOrder } from './analysis/common/nesting.ts';
+export { type NestedCost, nestedCosts } from './analysis/spin-locks/nested-costs.ts';
 export type { World } from './backends/threads/primitives/world.ts';
 export { defineProgram } from './backends/threads/program.ts';
 export type { ProgramOptions, ProgramResult } from './backends/threads/run-program.ts';
+export { pilot } from './generators/rounding.ts';
 export type { CalibrateOptions } from './harness/api/calibrate.ts';
 export type { ConvertOptions } from './harness/api/convert.ts';
 export type { GenerateOptions } from './harness/api/generate.ts';
@@ -19,19 +22,30 @@ export type { Replay, ReplayOptions } from './harness/replay/types.ts';
 export type { QueryOptions } from './harness/store/with-views.ts';
 export type { CompareOptions, Comparison } from './harness/tracking/comparison.ts';
 export type { Changes, ChangesOptions } from './harness/tracking/find-changes.ts';
+export { suggest } from './model/checking/suggest.ts';
+export { checkedBy, describeValue, parseWith } from './model/checking/validate.ts';
 export { InputError, SkipTrial } from './model/errors.ts';
+export type { ExecutionTimes } from './model/execution-times.ts';
+export { readDocuments, readLines } from './model/formats/plug-in-files.ts';
 export { type Backend, defineBackend } from './model/plug-ins/backend.ts';
 export { defineGenerator, type Generator } from './model/plug-ins/generator.ts';
 export { inputFile } from './model/plug-ins/input-file.ts';
+export type { Metric } from './model/plug-ins/metric.ts';
 export { definePolicy, type Policy } from './model/plug-ins/policy.ts';
 export { defineTransform, type Transform } from './model/plug-ins/transform.ts';
-export type { Random } from './model/random.ts';
+export { Random, type RandomKey } from './model/random.ts';
 export type { Task, TaskSet } from './model/task-set/task-set.ts';
 export type { TaskSetInput } from './model/task-set/task-set-schema.ts';
-export { duration } from './model/time/time.ts';
+export { lcm } from './model/time/integers.ts';
+export { duration, positiveDuration } from './model/time/time.ts';
+export type { Slice, Trace, TraceEvent } from './model/trace.ts';
+export * as stats from './stats/public.ts';
+export type { TailAnalysis } from './stats/tail-analysis.ts';
 
 type Evaluate = typeof import('./harness/api/evaluate.ts');
 type SeriesChanges = typeof import('./harness/api/series-changes.ts').seriesChanges;
+type RecordSchedule = typeof import('./backends/simulator/record.ts').recordSchedule;
+type AnalyzeTail = typeof import('./stats/tail-analysis.ts').analyzeTail;
 type Run = typeof import('./harness/api/run.ts');
 
 /** Runs spec files, folders or bundled experiments, then draws their figures and judges their claims. */
@@ -98,6 +112,14 @@ export const init = async (target?: string): Promise<string[]> => (await import(
 /** Runs the `program` that a module exports, on real threads. */
 export const runProgram: typeof import('./backends/threads/run-program.ts').runProgram = async (...args) =>
   (await import('./backends/threads/run-program.ts')).runProgram(...args);
+
+/** For a back end that judges a schedule: simulates a set, and returns all that happened. */
+export const recordSchedule = async (...args: Parameters<RecordSchedule>): Promise<ReturnType<RecordSchedule>> =>
+  (await import('./backends/simulator/record.ts')).recordSchedule(...args);
+
+/** For a back end that produces times: the tests and the fit of `tail`, on a list. */
+export const analyzeTail = async (...args: Parameters<AnalyzeTail>): Promise<ReturnType<AnalyzeTail>> =>
+  (await import('./stats/tail-analysis.ts')).analyzeTail(...args);
 
 /** Compares two labels, runs, commits or branches, metric by metric. */
 export const compare: typeof import('./harness/api/compare.ts').compare = async (...args) =>

@@ -2,17 +2,31 @@ import { z } from 'zod';
 import { InputError } from '../../model/errors.ts';
 import { EXECUTION_TIMES, type ExecutionTimes } from '../../model/execution-times.ts';
 import { defineBackend } from '../../model/plug-ins/backend.ts';
+import type { Metric } from '../../model/plug-ins/metric.ts';
 import { tailEstimate } from '../../stats/exponential-tail.ts';
-import { analyzeTail, HEAVIER_WARNING, tailRefusal } from '../../stats/tail-analysis.ts';
-import { TAIL_CAVEAT } from './caveat.ts';
-import { probabilityParameter } from './probability.ts';
+import { analyzeTail, DEFAULT_PROBABILITY, HEAVIER_WARNING, tailRefusal } from '../../stats/tail-analysis.ts';
+
+const TAIL_CAVEAT = {
+  type: 'text',
+  // The warning is a statistical test, which some of any large number of trials fail by chance. So it decides no claim.
+  caveat: {
+    affects: ['pwcet'],
+    note: 'the tail looks heavier than its fit, so the estimate may be too low',
+  },
+  description: 'Says so if the tail looks heavier than the fit, whose estimate may then be too low; else null',
+} as const satisfies Metric;
 
 export default defineBackend({
   description: 'Tests execution times for independence and fits their tail (MBPTA-CV): an estimate, never a bound',
   takes: EXECUTION_TIMES,
   kind: 'computed',
   parameters: z.strictObject({
-    probability: probabilityParameter,
+    probability: z
+      .number()
+      .min(1e-300)
+      .lt(1)
+      .default(DEFAULT_PROBABILITY)
+      .describe('With which one run exceeds the estimate'),
     ignore_tests: z.boolean().default(false).describe('Fit even if the runs are dependent or drift'),
   }),
   metrics: {

@@ -1,5 +1,5 @@
-import { Eggshell, type Target } from './eggshell.ts';
-import { Acceptor, type Draws, Kernel, type Steps } from './kernel.ts';
+import { Eggshell, type Target } from '../common/eggshell.ts';
+import { Acceptor, type Draws, Kernel, type Steps } from '../common/kernel.ts';
 
 /** Finance, marketing and engineering, in order of precedence. */
 const DEPARTMENTS = [

@@ -1,5 +1,5 @@
-import { Eggshell } from './eggshell.ts';
-import { Acceptor, type Kernel, type Steps, type Task } from './kernel.ts';
+import { Eggshell } from '../common/eggshell.ts';
+import { Acceptor, type Kernel, type Steps, type Task } from '../common/kernel.ts';
 
 export interface Operation {
   barrier(): boolean;

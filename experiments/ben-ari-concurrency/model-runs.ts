@@ -1,5 +1,5 @@
+import { type Draws, Kernel, type Steps } from '../common/kernel.ts';
 import { checkDelivery } from './delivery.ts';
-import { type Draws, Kernel, type Steps } from './kernel.ts';
 import { MONITORS, type Monitor } from './model-monitors.ts';
 
 type Design = keyof typeof MONITORS;

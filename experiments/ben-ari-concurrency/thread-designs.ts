@@ -1,6 +1,6 @@
 import type { World } from 'schedlab';
-import { Lock } from '../state-abstraction-synchronization/lock.ts';
-import { StateObject } from '../state-abstraction-synchronization/state-object.ts';
+import { Lock } from '../common/lock.ts';
+import { StateObject } from '../common/state-object.ts';
 
 export interface Shape {
   readonly capacity: number;

@@ -1,6 +1,6 @@
 // Every worker loads this file, so it takes only types from schedlab.
 import type { World } from 'schedlab';
-import { StateObject } from './state-object.ts';
+import { StateObject } from '../common/state-object.ts';
 
 const [CLOSED, OPEN] = [1, 2];
 export const [CALLED, QUEUED, SET, CHOSEN, RESUMED] = [0, 1, 2, 3, 4];

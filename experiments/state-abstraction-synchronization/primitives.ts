@@ -1,4 +1,4 @@
-import { StateObject } from './state-object.ts';
+import { StateObject } from '../common/state-object.ts';
 
 // Each exported operation is timed by itself, on the result of `fixture`, and throws if it gets a wrong answer.
 

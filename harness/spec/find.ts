@@ -6,6 +6,8 @@ import { missingFile, readText } from '../../model/formats/text.ts';
 import { PACKAGE_ROOT } from '../system/package.ts';
 
 const BUNDLED = join(PACKAGE_ROOT, 'experiments');
+/** The folder of what several papers share. */
+const COMMON = 'common';
 
 let order: string[] | undefined;
 
@@ -16,7 +18,9 @@ export function findSpecs(targets: readonly string[]): string[] {
 
 /** Per paper, the files of its specs. A bundled spec's file is named like the spec. */
 export function bundledSpecs(): Map<string, string[]> {
-  const papers = readdirSync(BUNDLED, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const papers = readdirSync(BUNDLED, { withFileTypes: true }).filter(
+    (entry) => entry.isDirectory() && entry.name !== COMMON,
+  );
   return new Map(papers.map(({ name }) => [name, specsIn(join(BUNDLED, name))]));
 }
 

@@ -41,6 +41,11 @@ export class Duration {
     return decimal(this.amount.digits, this.amount.places + NANOSECOND_POWER[unit] - NANOSECOND_POWER[this.unit]);
   }
 
+  /** As a number of that unit. */
+  to(unit: Unit): number {
+    return toNumber(this.in(unit));
+  }
+
   /** As a whole number of steps of 10^-places units. */
   steps(unit: Unit, places: number): number {
     const steps = digitsAt(this.in(unit), places);

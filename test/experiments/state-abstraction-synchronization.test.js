@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { StateObject } from '../../experiments/common/state-object.ts';
 import * as timed from '../../experiments/state-abstraction-synchronization/primitives.ts';
-import { StateObject } from '../../experiments/state-abstraction-synchronization/state-object.ts';
 
 const shared = (length, initial = 0) => new Int32Array(new SharedArrayBuffer(4 * length)).fill(initial);
 

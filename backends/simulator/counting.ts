@@ -1,10 +1,11 @@
 import type { Cluster } from './cpu.ts';
+import type { Job } from './job.ts';
 
 /**
  * Counts what a cluster's dispatching at this instant came to. Only the final choice counts: a job that is
  * displaced and put back within one instant was not preempted.
  */
-export function countDispatch({ cpus, jobs }: Cluster, now: number): void {
+export function countDispatch({ cpus, jobs }: Cluster<Job>, now: number): void {
   let leastUrgent = -Infinity;
   for (let at = 0; at < cpus.length; at++) leastUrgent = Math.max(leastUrgent, cpus[at].owner?.baseRank ?? Infinity);
   for (let at = 0; at < jobs.length; at++) {

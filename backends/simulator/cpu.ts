@@ -1,14 +1,24 @@
-import type { Clock } from './clock.ts';
-import type { Job } from './job.ts';
+/** What a CPU reads and charges of the job on it. */
+interface Occupant<J extends Occupant<J>> {
+  readonly waitsFor: object | null;
+  readonly inOverhead: boolean;
+  host: Cpu<J> | null;
+  ran: boolean;
+  started: boolean;
+  quantumLeft: number;
+  spinning: number;
+  left: number;
+  executed: number;
+}
 
 /** Time is charged lazily: a CPU on which nothing happens costs nothing while others are busy. */
-export class Cpu {
+export class Cpu<J extends Occupant<J>> {
   readonly index: number;
-  readonly cluster: Cluster;
+  readonly cluster: Cluster<J>;
   /** The job dispatched here. */
-  owner: Job | null = null;
+  owner: J | null = null;
   /** The job whose work advances here: the owner, unless that spins, helps or is being helped. */
-  runner: Job | null = null;
+  runner: J | null = null;
   /** Interrupt work to do before anything else. */
   kernel = 0;
   lastInterrupt = -1;
@@ -16,7 +26,7 @@ export class Cpu {
   finished = false;
   private chargedUntil = 0;
 
-  constructor(index: number, cluster: Cluster) {
+  constructor(index: number, cluster: Cluster<J>) {
     this.index = index;
     this.cluster = cluster;
   }
@@ -48,7 +58,7 @@ export class Cpu {
     return owner !== null && owner.quantumLeft < left && owner.quantumLeft > 0 ? owner.quantumLeft : left;
   }
 
-  host(job: Job | null): void {
+  host(job: J | null): void {
     if (this.runner === job) return;
     if (this.runner !== null && this.runner.host === this) this.runner.host = null;
     this.runner = job;
@@ -57,18 +67,18 @@ export class Cpu {
 }
 
 /** CPUs that share a ready queue: each on its own, or all of them. */
-export class Cluster {
+export class Cluster<J extends Occupant<J>> {
   readonly index: number;
-  readonly cpus: readonly Cpu[];
+  readonly cpus: readonly Cpu<J>[];
   /** The active jobs, in no order. */
-  readonly jobs: Job[] = [];
+  readonly jobs: J[] = [];
   /** Whether it must dispatch before time goes on. */
   stale = false;
   touched = false;
-  private readonly clock: Clock;
+  private readonly clock: Clock<J>;
 
   /** `index` is that of its first CPU. */
-  constructor(index: number, size: number, clock: Clock) {
+  constructor(index: number, size: number, clock: Clock<J>) {
     this.index = index;
     this.clock = clock;
     this.cpus = Array.from({ length: size }, (_, offset) => new Cpu(index + offset, this));
@@ -87,5 +97,26 @@ export class Cluster {
   disturb(): void {
     this.touch();
     this.stale = true;
+  }
+}
+
+/** What the parts of one simulation share: the time, and what has happened at this instant. */
+export class Clock<J extends Occupant<J>> {
+  now = 0;
+  /** The first `touchedCount` are the clusters in which something has happened, in the order of their CPUs. */
+  readonly touched: Cluster<J>[] = [];
+  touchedCount = 0;
+  private tickets = 0;
+
+  /** A place at the tail of the job's level. */
+  nextTicket(): number {
+    return ++this.tickets;
+  }
+
+  noteTouched(cluster: Cluster<J>): void {
+    const { touched } = this;
+    let at = this.touchedCount++;
+    for (; at > 0 && touched[at - 1].index > cluster.index; at--) touched[at] = touched[at - 1];
+    touched[at] = cluster;
   }
 }

@@ -3,7 +3,7 @@ import type { Job } from './job.ts';
 import type { Protocol } from './protocols/protocol.ts';
 
 /** Gives the cluster's CPUs to its most urgent jobs. A job that keeps running keeps its CPU. */
-export function dispatch(cluster: Cluster, protocol: Protocol): void {
+export function dispatch(cluster: Cluster<Job>, protocol: Protocol): void {
   while (cluster.stale) {
     cluster.stale = false;
     let job = mostUrgentWaiting(cluster, false);
@@ -25,7 +25,7 @@ export function isPreemptible(job: Job): boolean {
   return !job.pinned && (job.task.preemptive || !job.started);
 }
 
-function mostUrgentWaiting({ jobs }: Cluster, startedOnly: boolean): Job | null {
+function mostUrgentWaiting({ jobs }: Cluster<Job>, startedOnly: boolean): Job | null {
   let best: Job | null = null;
   for (let at = 0; at < jobs.length; at++) {
     const job = jobs[at];
@@ -36,8 +36,8 @@ function mostUrgentWaiting({ jobs }: Cluster, startedOnly: boolean): Job | null 
 }
 
 /** A free CPU, the job's last one if it can; or else that of the least urgent job that it may preempt. */
-function cpuFor(job: Job, { cpus }: Cluster): Cpu | null {
-  let free: Cpu | null = null;
+function cpuFor(job: Job, { cpus }: Cluster<Job>): Cpu<Job> | null {
+  let free: Cpu<Job> | null = null;
   let victim: Job | null = null;
   for (let at = 0; at < cpus.length; at++) {
     const cpu = cpus[at];

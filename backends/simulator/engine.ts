@@ -1,7 +1,6 @@
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { TaskOutcome } from '../schedule/schedule-metrics.ts';
-import { Clock } from './clock.ts';
-import type { Cpu } from './cpu.ts';
+import { Clock, type Cpu } from './cpu.ts';
 import { isPreemptible } from './dispatch.ts';
 import type { Job } from './job.ts';
 import { Lifecycle } from './lifecycle.ts';
@@ -24,9 +23,9 @@ export function simulateGeneral(set: TaskSet, options: SimulationOptions): Simul
 
 class Engine {
   private readonly options: SimulationOptions;
-  private readonly cpus: readonly Cpu[];
+  private readonly cpus: readonly Cpu<Job>[];
   private readonly jobs: readonly Job[];
-  private readonly clock = new Clock();
+  private readonly clock = new Clock<Job>();
   private readonly releases: TaskHeap;
   private readonly deadlines: TaskHeap;
   private readonly tracer: Tracer | null;
@@ -92,7 +91,7 @@ class Engine {
     return true;
   }
 
-  private finishWork(cpu: Cpu): void {
+  private finishWork(cpu: Cpu<Job>): void {
     cpu.cluster.touch();
     const { runner } = cpu;
     if (!cpu.finished || runner === null) return;
@@ -139,7 +138,7 @@ class Engine {
   }
 }
 
-function interrupt(cpu: Cpu, cost: number): void {
+function interrupt(cpu: Cpu<Job>, cost: number): void {
   cpu.cluster.touch();
   cpu.kernel += cost;
 }

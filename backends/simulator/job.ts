@@ -18,7 +18,7 @@ export class Resource {
   readonly ceilings: number[];
   holder: Job | null = null;
   lockedAt = 0;
-  private firstCluster: Cluster | null = null;
+  private firstCluster: Cluster<Job> | null = null;
 
   constructor(name: string, cpus: number) {
     this.name = name;
@@ -36,13 +36,13 @@ export class Resource {
 export class Job implements JobState {
   readonly index: number;
   readonly task: Task;
-  readonly cluster: Cluster;
-  readonly home: Cpu;
+  readonly cluster: Cluster<Job>;
+  readonly home: Cpu<Job>;
   readonly draws: Draws;
   readonly tally: Tally;
   /** The wcet less the time in sections. */
   readonly freeWork: number;
-  program: readonly Instruction[] = [];
+  program: readonly Instruction<Resource>[] = [];
   /** The task's fixed place among ceilings, the lower the more urgent. */
   level = 0;
 
@@ -74,9 +74,9 @@ export class Job implements JobState {
   started = false;
 
   /** The CPU it owns, the one it executes on, and the last that it did. */
-  cpu: Cpu | null = null;
-  host: Cpu | null = null;
-  lastHost: Cpu | null = null;
+  cpu: Cpu<Job> | null = null;
+  host: Cpu<Job> | null = null;
+  lastHost: Cpu<Job> | null = null;
   /** Whether it has had time on its CPU since it was dispatched. */
   ran = false;
   /** Whether its predecessor has just ended, past this job's release. */
@@ -96,7 +96,7 @@ export class Job implements JobState {
   blockedSince = -1;
   spinning = 0;
 
-  constructor(index: number, task: Task, cluster: Cluster, draws: Draws) {
+  constructor(index: number, task: Task, cluster: Cluster<Job>, draws: Draws) {
     this.index = index;
     this.task = task;
     this.cluster = cluster;

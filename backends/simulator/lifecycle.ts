@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.ts';
 import type { TaskOutcome } from '../schedule/schedule-metrics.ts';
-import type { Clock } from './clock.ts';
+import type { Clock } from './cpu.ts';
 import type { Job, Resource } from './job.ts';
 import { Locks } from './locks.ts';
 import type { SimulationOptions } from './options.ts';
@@ -12,11 +12,11 @@ import type { Tracer } from './tracer.ts';
 export class Lifecycle {
   readonly locks: Locks;
   private readonly options: SimulationOptions;
-  private readonly clock: Clock;
+  private readonly clock: Clock<Job>;
   private readonly tracer: Tracer | null;
   private readonly deadlines: TaskHeap;
 
-  constructor(options: SimulationOptions, clock: Clock, tracer: Tracer | null, deadlines: TaskHeap) {
+  constructor(options: SimulationOptions, clock: Clock<Job>, tracer: Tracer | null, deadlines: TaskHeap) {
     this.options = options;
     this.clock = clock;
     this.tracer = tracer;
@@ -153,7 +153,7 @@ export class Lifecycle {
 }
 
 /** A job that draws less than its wcet shortens each stretch outside its sections in proportion. */
-function freeLength({ drawnWork, freeWork }: Job, { before, length }: Instruction): number {
+function freeLength({ drawnWork, freeWork }: Job, { before, length }: Instruction<Resource>): number {
   if (drawnWork === freeWork) return length;
   return Math.round(((before + length) / freeWork) * drawnWork) - Math.round((before / freeWork) * drawnWork);
 }

@@ -1,4 +1,4 @@
-import type { Clock } from './clock.ts';
+import type { Clock } from './cpu.ts';
 import type { Job, Resource } from './job.ts';
 import type { Protocol } from './protocols/protocol.ts';
 import type { Tracer } from './tracer.ts';
@@ -15,10 +15,10 @@ export class Locks {
   /** How many jobs are in some queue. */
   waiting = 0;
   private readonly protocol: Protocol;
-  private readonly clock: Clock;
+  private readonly clock: Clock<Job>;
   private readonly tracer: Tracer | null;
 
-  constructor(protocol: Protocol, clock: Clock, tracer: Tracer | null) {
+  constructor(protocol: Protocol, clock: Clock<Job>, tracer: Tracer | null) {
     this.protocol = protocol;
     this.clock = clock;
     this.tracer = tracer;

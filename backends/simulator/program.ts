@@ -1,7 +1,6 @@
 import type { Overheads } from '../../model/overheads/overheads.ts';
 import { bodyOf, type Step } from '../../model/task-set/body.ts';
 import type { Task } from '../../model/task-set/task-set.ts';
-import type { Resource } from './job.ts';
 
 /** These three take time. Only FREE work, that outside any section, varies from job to job. */
 export const FREE = 0;
@@ -12,19 +11,19 @@ export const UNLOCK = 4;
 export const COMPLETE = 5;
 export const END = 6;
 
-export interface Instruction {
+export interface Instruction<R> {
   readonly kind: number;
   readonly length: number;
   /** For FREE work, how much of it comes earlier in the job. */
   readonly before: number;
-  readonly resource: Resource | null;
+  readonly resource: R | null;
 }
 
 /** What each job of a task does, flattened, with its overheads in place. */
-export function compile(task: Task, overheads: Overheads, resourceNamed: (name: string) => Resource): Instruction[] {
-  const program: Instruction[] = [];
+export function compile<R>(task: Task, overheads: Overheads, resourceNamed: (name: string) => R): Instruction<R>[] {
+  const program: Instruction<R>[] = [];
   let before = 0;
-  const emit = (kind: number, length: number, resource: Resource | null = null): void => {
+  const emit = (kind: number, length: number, resource: R | null = null): void => {
     if (length > 0 || kind >= LOCK) program.push({ kind, length, before, resource });
     if (kind === FREE) before += length;
   };

@@ -1,7 +1,7 @@
-import type { Clock } from './clock.ts';
 import { countDispatch } from './counting.ts';
-import type { Cluster, Cpu } from './cpu.ts';
+import type { Clock, Cluster, Cpu } from './cpu.ts';
 import { dispatch } from './dispatch.ts';
+import type { Job } from './job.ts';
 import type { Lifecycle } from './lifecycle.ts';
 import type { SimulationOptions } from './options.ts';
 import type { Protocol } from './protocols/protocol.ts';
@@ -15,11 +15,16 @@ export class Scheduler {
   private readonly protocol: Protocol;
   private readonly isDynamic: boolean;
   private readonly migration: number;
-  private readonly clock: Clock;
+  private readonly clock: Clock<Job>;
   private readonly lifecycle: Lifecycle;
   private helping = false;
 
-  constructor(system: System, { protocol, policy, migration }: SimulationOptions, clock: Clock, lifecycle: Lifecycle) {
+  constructor(
+    system: System,
+    { protocol, policy, migration }: SimulationOptions,
+    clock: Clock<Job>,
+    lifecycle: Lifecycle,
+  ) {
     this.nextEvents = new Float64Array(system.cpus.length).fill(Infinity);
     this.system = system;
     this.protocol = protocol;
@@ -48,7 +53,7 @@ export class Scheduler {
   }
 
   /** The same steps for the usual instant: one CPU is concerned, and nobody waits. False if it turns out not to be one. */
-  private settleAlone(cluster: Cluster): boolean {
+  private settleAlone(cluster: Cluster<Job>): boolean {
     const { clock, lifecycle } = this;
     if (cluster.cpus.length > 1 || lifecycle.locks.waiting > 0 || this.helping) return false;
     const cpu = cluster.cpus[0];
@@ -111,7 +116,7 @@ export class Scheduler {
     return waits;
   }
 
-  private resume(cpu: Cpu): void {
+  private resume(cpu: Cpu<Job>): void {
     const { runner } = cpu;
     if (runner !== null && runner.lastHost !== cpu && cpu.kernel === 0) {
       if (runner.lastHost !== null) {

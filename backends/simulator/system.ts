@@ -1,8 +1,7 @@
 import { raisedCeilings } from '../../analysis/common/nesting.ts';
 import { releaseDelay } from '../../model/overheads/overheads.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
-import type { Clock } from './clock.ts';
-import { Cluster, type Cpu } from './cpu.ts';
+import { type Clock, Cluster, type Cpu } from './cpu.ts';
 import { Draws } from './draws.ts';
 import { Job, Resource } from './job.ts';
 import type { SimulationOptions } from './options.ts';
@@ -10,8 +9,8 @@ import { edf } from './policies/edf.ts';
 import { compile } from './program.ts';
 
 export interface System {
-  readonly cpus: readonly Cpu[];
-  readonly clusters: readonly Cluster[];
+  readonly cpus: readonly Cpu<Job>[];
+  readonly clusters: readonly Cluster<Job>[];
   readonly jobs: readonly Job[];
 }
 
@@ -19,7 +18,7 @@ export interface System {
 export function buildSystem(
   set: TaskSet,
   { policy, overheads, variation, raiseCeilings }: SimulationOptions,
-  clock: Clock,
+  clock: Clock<Job>,
 ): System {
   const isGlobal = set.tasks[0].cpu === null;
   const clusters = Array.from(

@@ -1,17 +1,16 @@
 import type { Activity, Trace, TraceEvent } from '../../model/trace.ts';
-import type { Clock } from './clock.ts';
-import type { Cpu } from './cpu.ts';
+import type { Clock, Cpu } from './cpu.ts';
 import type { Job, Resource } from './job.ts';
 
 /** Turns the engine's state into a trace. */
 export class Tracer {
   private readonly trace: Trace;
-  private readonly clock: Clock;
+  private readonly clock: Clock<Job>;
   private readonly ranks = new Map<Job, number>();
   /** Per task, the deadlines of released jobs that are neither met nor past yet. */
   private readonly due = new Map<Job, { job: number; time: number }[]>();
 
-  constructor(trace: Trace, clock: Clock) {
+  constructor(trace: Trace, clock: Clock<Job>) {
     this.trace = trace;
     this.clock = clock;
   }
@@ -34,10 +33,10 @@ export class Tracer {
   }
 
   /** Records what goes on from now until `end`. */
-  interval(cpus: readonly Cpu[], jobs: readonly Job[], end: number): void {
+  interval(cpus: readonly Cpu<Job>[], jobs: readonly Job[], end: number): void {
     const start = this.clock.now;
     if (start === end || start > this.trace.to) return;
-    const add = (activity: Activity, job: Job | null, cpu: Cpu | null, resource?: Resource | null): void => {
+    const add = (activity: Activity, job: Job | null, cpu: Cpu<Job> | null, resource?: Resource | null): void => {
       const who = { task: job?.index ?? null, job: job?.number ?? null, cpu: cpu?.index ?? null };
       this.trace.addSlice({ activity, ...who, resource: resource?.name ?? null, start, end });
     };

@@ -1,17 +1,7 @@
-import { defineBackend, runProgram, z } from 'schedlab';
+import { defineBackend, runProgram } from 'schedlab';
 import { checkDelivery } from './delivery.ts';
+import { parameters } from './thread-load.ts';
 import type { Log } from './thread-program.ts';
-
-const parameters = z.object({
-  design: z.enum(['proxy', 'self-service', 'server', 'notify-all', 'state-masks']),
-  capacity: z.int().min(1).max(1_000_000),
-  pairs: z.int().min(1).max(127).describe('Producers, and as many consumers'),
-  items: z.int().min(1).max(1_000_000).describe('Of each producer'),
-  bookkeeping: z.int().min(0).describe('Steps of work in the buffer, for each call'),
-  client_work: z.int().min(0).describe('Steps of work in a client, before each call'),
-});
-
-export type Load = z.output<typeof parameters>;
 
 const PROGRAM = new URL('thread-program.ts', import.meta.url);
 

@@ -1,7 +1,8 @@
-// Every worker loads this file, so it takes only types from schedlab.
 import type { World } from 'schedlab';
-import type { Load } from './thread-buffer.ts';
 import { DESIGNS } from './thread-designs.ts';
+import type { Load } from './thread-load.ts';
+
+// Every worker loads this file, so it takes only types from schedlab.
 
 export interface Log {
   readonly received: number[];

@@ -38,7 +38,7 @@ function awaitedBy(job: Job | null): Job | null {
 }
 
 /** The CPU of the first waiter, in FIFO order, that is really spinning for one of these or for one of their waiters. */
-function firstHelper(held: readonly Resource[]): Cpu | null {
+function firstHelper(held: readonly Resource[]): Cpu<Job> | null {
   for (const { waiters } of held) {
     for (const waiter of waiters) {
       const cpu = waiter.cpu ?? firstHelper(waiter.held);

@@ -16,8 +16,8 @@ export interface Protocol {
   mayStart?(job: Job): boolean;
   /** Without it, each CPU executes its owner, unless that is spinning. */
   readonly helping?: {
-    isWanted(cpus: readonly Cpu[]): boolean;
+    isWanted(cpus: readonly Cpu<Job>[]): boolean;
     /** Decides what executes on each CPU, once all have dispatched. Returns whether any job is being helped. */
-    place(cpus: readonly Cpu[]): boolean;
+    place(cpus: readonly Cpu<Job>[]): boolean;
   };
 }

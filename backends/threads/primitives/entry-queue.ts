@@ -1,7 +1,8 @@
-import { STATUS } from './calls.ts';
+import { type Calls, STATUS } from './calls.ts';
 import { now } from './clock.ts';
-import { BLOCKS, type Runtime, WAKE_UPS } from './runtime.ts';
-import { NOBODY } from './threads.ts';
+import { BLOCKS, WAKE_UPS } from './counts.ts';
+import type { Memory } from './memory.ts';
+import { NOBODY, type Threads } from './threads.ts';
 
 export type Queuing = 'fifo' | 'priority';
 
@@ -15,6 +16,14 @@ export interface EntryOwner {
   attend(entry: EntryQueue): void;
 }
 
+/** What a queue needs of the runtime. */
+interface Shared {
+  readonly memory: Memory;
+  readonly threads: Threads;
+  readonly calls: Calls;
+  readonly entries: EntryQueue[];
+}
+
 const [HEAD, LENGTH] = [0, 1];
 
 /** The callers of one entry, and the ways in which a call ends. The owner's lock guards it. */
@@ -22,11 +31,11 @@ export class EntryQueue {
   readonly owner: EntryOwner;
   readonly name: string;
   readonly label: number;
-  private readonly runtime: Runtime;
+  private readonly runtime: Shared;
   private readonly id: number;
   private readonly words: Int32Array;
 
-  constructor(runtime: Runtime, owner: EntryOwner, name: string) {
+  constructor(runtime: Shared, owner: EntryOwner, name: string) {
     this.runtime = runtime;
     this.owner = owner;
     this.name = name;

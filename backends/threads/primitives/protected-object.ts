@@ -1,9 +1,10 @@
 import { STATUS } from './calls.ts';
+import { BARRIER_EVALUATIONS } from './counts.ts';
 import { type Entry, entryOf, Requeue } from './entry.ts';
 import { chooseEntry, type EntryOwner, EntryQueue, type Queuing } from './entry-queue.ts';
 import { ProgramError } from './errors.ts';
 import { Mutex } from './mutex.ts';
-import { BARRIER_EVALUATIONS, type Runtime } from './runtime.ts';
+import type { Runtime } from './runtime.ts';
 
 /** A shared Boolean. It is the only kind of barrier that Ravenscar allows, besides a constant. */
 export interface Flag {

@@ -1,19 +1,8 @@
 import { Calls } from './calls.ts';
+import { BARRIER_EVALUATIONS, BLOCKS, type Counts, WAKE_UPS } from './counts.ts';
 import type { EntryQueue } from './entry-queue.ts';
 import { Memory } from './memory.ts';
-import type { Mutex } from './mutex.ts';
 import { Threads } from './threads.ts';
-
-/** What happened at one object. These follow from the order of events, not from how long they took. */
-export interface Counts {
-  /** Times a thread had to wait: a caller in a queue, or a server for a caller. Waits for the lock are not counted. */
-  readonly blocks: number;
-  /** Times one thread released another from such a wait. */
-  readonly wakeUps: number;
-  readonly barrierEvaluations: number;
-}
-
-export const [BLOCKS, WAKE_UPS, BARRIER_EVALUATIONS] = [0, 1, 2];
 
 /** All that one thread knows of a program's shared objects. */
 export class Runtime {
@@ -22,7 +11,7 @@ export class Runtime {
   readonly calls: Calls;
   readonly entries: EntryQueue[] = [];
   /** By label. */
-  readonly mutexes = new Map<number, Mutex>();
+  readonly mutexes = new Map<number, { readonly owner: number }>();
   private readonly counters = new Map<string, Int32Array>();
 
   constructor(buffer: SharedArrayBuffer, self: number, onDeadlock: () => void) {

@@ -1,9 +1,10 @@
 import { now } from './clock.ts';
+import { BLOCKS, WAKE_UPS } from './counts.ts';
 import { type Entry, entryOf, Requeue } from './entry.ts';
 import { chooseEntry, type EntryOwner, EntryQueue, type Queuing } from './entry-queue.ts';
 import { ProgramError } from './errors.ts';
 import { Mutex } from './mutex.ts';
-import { BLOCKS, type Runtime, WAKE_UPS } from './runtime.ts';
+import type { Runtime } from './runtime.ts';
 import { NOBODY } from './threads.ts';
 
 export interface Alternative {

@@ -1,55 +1,8 @@
-import { existsSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { useSpec } from '../figures/spec-views.ts';
-import { type ExperimentReport, gather } from '../report/site/gather.ts';
-import { experimentPage, scorecardPage } from '../report/site/pages.ts';
-import { paperRank } from '../spec/find.ts';
-import { currentSpec } from '../store/current-spec.ts';
-import { beside } from '../store/database.ts';
-import type { StoredRun } from '../store/runs.ts';
-import { type Opened, type StoredOptions, warnIfUnfinished, withStored } from '../store/stored.ts';
-import { type Progress, progressSince } from '../system/options.ts';
-import { overlapping } from '../system/overlap.ts';
-
-export interface ReportOptions extends StoredOptions {
-  readonly onProgress?: (progress: Progress) => void;
-}
+import type { ReportOptions } from '../report/options.ts';
+import { writeSite } from '../report/site/write.ts';
+import { withStored } from '../store/stored.ts';
 
 /** Writes a site with the scorecard and a page for each stored experiment, and returns its front page. */
 export function report(options: ReportOptions = {}): Promise<string> {
-  return withStored(undefined, options, async (opened) => {
-    const { runs, results } = opened;
-    const progress = progressSince('report', runs.length, options.onProgress);
-    let done = 0;
-    const byName = runs.toSorted((a, b) => (a.experiment < b.experiment ? -1 : 1));
-    const reports = await overlapping(byName, async (run) => {
-      const written = await beside(opened.connection, (connection) => writePage({ ...opened, connection }, run));
-      progress(++done);
-      return written;
-    });
-    const rank = ({ loaded }: ExperimentReport): number => paperRank(basename(dirname(loaded.file)));
-    const page = await scorecardPage(
-      reports.toSorted((a, b) => rank(a) - rank(b)),
-      existsSync(join(results, '_trends/index.html')),
-    );
-    await writeFile(join(results, 'index.html'), page);
-    return join(results, 'index.html');
-  });
-}
-
-async function writePage(opened: Opened, run: StoredRun): Promise<ExperimentReport> {
-  const { connection, results } = opened;
-  const notices: string[] = [];
-  const warn = (message: string): void => {
-    opened.warn(message);
-    notices.push(message.replace(/^\S.*?:\d+:\d+: /, ''));
-  };
-  const loaded = await currentSpec({ ...opened, warn }, run);
-  await warnIfUnfinished({ ...opened, warn }, run);
-  const setting = await useSpec(connection, run, loaded, results);
-  const gathered = await gather({ ...setting, loaded, warn }, run, results, notices);
-  await mkdir(join(results, run.experiment), { recursive: true });
-  await writeFile(join(results, run.experiment, 'index.html'), await experimentPage(gathered));
-  return gathered;
+  return withStored(undefined, options, (opened) => writeSite(opened, options));
 }

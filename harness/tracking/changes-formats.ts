@@ -1,7 +1,6 @@
 import type { Table } from '../text/table.ts';
 import { formatTable, markdownText } from '../text/table-formats.ts';
-import type { Change } from './changes.ts';
-import type { Changes } from './find-changes.ts';
+import type { Change, Changes } from './changes.ts';
 import { shortName } from './runs.ts';
 import { amounts, caseTitle, percent } from './wording.ts';
 

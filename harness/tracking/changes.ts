@@ -87,3 +87,14 @@ function exactSteps(values: readonly number[], threshold: number): ChangePoint[]
   }
   return steps;
 }
+
+export interface Changes {
+  readonly changes: readonly Change[];
+  readonly regressions: number;
+  readonly runs: number;
+  readonly trends: number;
+  /** Trends with too few runs for a change to show. */
+  readonly tooShort: number;
+  /** The trend page, and then its figures. */
+  readonly files: readonly string[];
+}

@@ -57,17 +57,6 @@ async function inHistory(flags: Flags, format: Format): Promise<void> {
 async function inSeries(file: string, format: Format): Promise<void> {
   const all = (await import('../../api/series-changes.ts')).seriesChanges(file);
   if (format === 'json') return printJsonLines(all);
-  const { amounts, percent } = await import('../../tracking/wording.ts');
-  const { ratioOf } = await import('../../tracking/rules.ts');
-  const rows = all.flatMap(({ id, changes, levels }): (string | number | null)[][] =>
-    changes.length === 0
-      ? [[String(id), null, '', '', 'none']]
-      : changes.map((index, at) => [
-          String(id),
-          index,
-          ...amounts(levels[at], levels[at + 1], null),
-          percent(ratioOf(levels[at], levels[at + 1])),
-        ]),
-  );
-  print(formatTable({ columns: ['series', 'index', 'before', 'after', 'change'], rows }, format));
+  const { seriesTable } = await import('../../tracking/series-changes.ts');
+  print(formatTable(seriesTable(all), format));
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import type { ImportOptions } from '../../api/import.ts';
 import { counted } from '../../text/phrases.ts';
+import type { ImportOptions } from '../../tracking/import/types.ts';
+import { importedLines } from '../../tracking/upkeep-text.ts';
 import { choiceOption, examples, jsonOption, repeatable, resultsOption } from '../options.ts';
 import { print, printJson } from '../print.ts';
 
@@ -33,14 +34,10 @@ export function addImport(program: Command): void {
     )
     .action(async (file: string, flags: ImportOptions & { readonly json?: boolean }) => {
       const result = await (await import('../../api/import.ts')).importResults(file, flags);
-      const { runs, known, trials, failed, metrics } = result;
+      const { failed } = result;
       if (failed > 0)
         process.stderr.write(`warning: ${counted(failed, 'trial')} had failed, and will count in no mean\n`);
       if (flags.json) return printJson(result);
-      if (runs > 0)
-        print(
-          `Imported ${counted(runs, 'run')} with ${counted(trials, 'trial')}. Metrics: ${metrics.join(', ') || 'none'}.`,
-        );
-      if (known > 0) print(`${counted(known, 'run')} had been imported before.`);
+      for (const line of importedLines(result)) print(line);
     });
 }

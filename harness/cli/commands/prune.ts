@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { PruneOptions } from '../../api/prune.ts';
-import { counted } from '../../text/phrases.ts';
+import type { PruneOptions } from '../../tracking/prune.ts';
+import { prunedText } from '../../tracking/upkeep-text.ts';
 import { examples, jsonOption, resultsOption, wholeNumber } from '../options.ts';
 import { print, printJson } from '../print.ts';
 
@@ -24,9 +24,6 @@ export function addPrune(program: Command): void {
     .action(async (flags: PruneOptions & { readonly json?: boolean }) => {
       const pruned = await (await import('../../api/prune.ts')).prune(flags);
       if (flags.json) return printJson(pruned);
-      for (const { experiment, date, label } of pruned.removed)
-        print([date, experiment, label ?? ''].join('  ').trim());
-      const stay = pruned.reused > 0 ? ` ${pruned.reused} more are old, but are reused or may still be going.` : '';
-      print(`${flags.dryRun ? 'Would remove' : 'Removed'} ${counted(pruned.removed.length, 'run')}.${stay}`);
+      print(prunedText(pruned, flags.dryRun));
     });
 }

@@ -2,7 +2,7 @@ import { watch } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../model/errors.ts';
-import type { NotebookOptions } from '../../api/notebook.ts';
+import type { NotebookOptions } from '../../report/options.ts';
 import { reportError } from '../exit.ts';
 import { choiceOption, examples, jsonOption, resultsOption, storedScaleOption } from '../options.ts';
 import { print } from '../print.ts';
@@ -40,7 +40,8 @@ export function addReport(program: Command): void {
           throw new InputError('--watch, --output and --format are for a notebook; name one');
         return say(await (await import('../../api/report.ts')).report(options));
       }
-      const { notebookFile, renderNotebook } = await import('../../api/notebook.ts');
+      const { renderNotebook } = await import('../../api/notebook.ts');
+      const { notebookFile } = await import('../../report/notebook/files.ts');
       const render = async (): Promise<void> => say(await renderNotebook(notebook, options));
       return flags.watch ? renderOnSave(notebookFile(notebook), render) : render();
     });

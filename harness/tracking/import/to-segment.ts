@@ -8,13 +8,15 @@ import { hashValue } from '../../system/hash.ts';
 import type { WatchedFile } from '../../system/watched-files.ts';
 import type { ImportedRun, Origin } from './imported.ts';
 
+export type ImportedSegment = Segment & { started: RunRecord };
+
 const NO_IDENTITY: Identity = {
   ...{ seed: 0, harnessCode: '', generatorCode: null, generatorParameters: null },
   ...{ transforms: '', backendCode: '', backendParameters: '', storedMetrics: '' },
 };
 
 /** A whole run in one segment, so that an import is stored wholly or not at all. */
-export function toSegment(run: ImportedRun, origin: Origin, input: WatchedFile): Segment & { started: RunRecord } {
+export function toSegment(run: ImportedRun, origin: Origin, input: WatchedFile): ImportedSegment {
   const { id = newRunId(), date = new Date().toISOString() } = origin;
   const cases = [...run.cases].map(([where, each]) => {
     const names = [...(run.metrics.get(each.variant)?.keys() ?? [])];

@@ -40,8 +40,14 @@ const MAY_IMPORT = new Map<string, readonly string[]>([
 /** Static, lazy and type imports, and re-exports, of our own files. */
 const IMPORT = /\b(?:from|import)\s*\(?\s*['"`](\.\.?\/[^'"`]*|schedlab)['"`]/g;
 
+/** Imports of anything, packages included. */
+const ANY_IMPORT = /(?:\bfrom |\bimport\s*\(?)'([^'\s]+)'[;)]/g;
+
 const roots = new Set([...MAY_IMPORT.keys()].map((folder) => folder.split('/')[0]));
-const problems = [...roots].filter(existsSync).flatMap(sourcesIn).flatMap(problemsOf);
+const problems = [
+  ...[...roots].filter(existsSync).flatMap(sourcesIn).flatMap(problemsOf),
+  ...['experiments'].filter(existsSync).flatMap(sourcesIn).flatMap(problemsOfPaper),
+];
 for (const problem of problems) console.error(problem);
 if (problems.length > 0) process.exitCode = 1;
 
@@ -61,6 +67,18 @@ function problemsOf(file: string): string[] {
     if (target === own || allowed.includes(target)) return [];
     const line = text.slice(0, index).split('\n').length;
     return [`${file}:${line} imports ${target}, but ${own} may import ${allowed.join(', ') || 'nothing of ours'}`];
+  });
+}
+
+/** A paper is written like a user's plug-in. */
+function problemsOfPaper(file: string): string[] {
+  const allowed = [`${file.split('/', 2).join('/')}/`, 'experiments/common/'];
+  return [...readFileSync(file, 'utf8').matchAll(ANY_IMPORT)].flatMap(({ 1: path }) => {
+    const target = path.startsWith('.') ? posix.join(posix.dirname(file), path) : path;
+    if (path === 'schedlab' || ['node:', ...allowed].some((start) => target.startsWith(start))) return [];
+    return [
+      `${file} imports ${target}, but a paper may import only schedlab, Node, its own folder and experiments/common`,
+    ];
   });
 }
 

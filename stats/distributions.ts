@@ -1,12 +1,12 @@
-import { createRequire } from 'node:module';
+// @ts-expect-error The package has no types.
+import jstat from 'jstat';
 
 interface Distribution {
   cdf(value: number, degrees: number): number;
   inv(probability: number, degrees: number): number;
 }
 
-// The package has no types.
-const { studentt, chisquare } = createRequire(import.meta.url)('jstat') as Record<string, Distribution>;
+const { studentt, chisquare } = jstat as Record<string, Distribution>;
 
 /** How many standard errors an interval reaches to each side, so that it misses with probability `alpha`. */
 export function criticalT(alpha: number, degrees: number): number {

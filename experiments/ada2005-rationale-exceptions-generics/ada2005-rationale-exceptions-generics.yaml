@@ -8,7 +8,7 @@ variants:
   Machine_Rounding:
     use: program
     with: &program
-      sources: rounding.adb
+      sources: [rounding.adb, ../common/ada/timing.ads]
       flags: [-O2, -gnatp, -gnatwa, -gnatwe]
       args: [machine, $degree]
       output:

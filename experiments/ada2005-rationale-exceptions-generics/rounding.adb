@@ -3,6 +3,7 @@ with Ada.Command_Line; use Ada.Command_Line;
 with Ada.Numerics.Float_Random;
 with Ada.Real_Time;    use Ada.Real_Time;
 with Ada.Text_IO;      use Ada.Text_IO;
+with Timing;
 
 procedure Rounding is
    subtype Real is Long_Float;
@@ -70,6 +71,6 @@ begin
          when Unbiased   => By_Unbiased;
          when Machine    => By_Machine;
       end case;
-      Put_Line ("{""time"":" & Float'Image (Float (To_Duration (Clock - Began)) * 1.0E9 / Float (Inputs'Length)) & "}");
+      Timing.Put_Time (Began, Inputs'Length);
    end loop;
 end Rounding;

@@ -14,9 +14,9 @@ matrix:
     - limited_tagged_default
     - use_all_type
 variants:
-  Ada 95: { use: ./compile-ada.ts, with: { source: "rules/${rule}.adb", flags: [-gnat95] } }
-  Ada 2005: { use: ./compile-ada.ts, with: { source: "rules/${rule}.adb", flags: [-gnat2005] } }
-  Ada 2012: { use: ./compile-ada.ts, with: { source: "rules/${rule}.adb", flags: [-gnat2012] } }
+  Ada 95: { use: ../common/ada/compile-ada.ts, with: { source: "rules/${rule}.adb", flags: [-gnat95] } }
+  Ada 2005: { use: ../common/ada/compile-ada.ts, with: { source: "rules/${rule}.adb", flags: [-gnat2005] } }
+  Ada 2012: { use: ../common/ada/compile-ada.ts, with: { source: "rules/${rule}.adb", flags: [-gnat2012] } }
 
 views:
   # An older version refuses a function with a writable parameter outright, so only Ada 2012's reason is about order.

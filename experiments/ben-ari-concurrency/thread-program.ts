@@ -1,4 +1,5 @@
 import type { World } from 'schedlab';
+import { timed } from '../common/timing.ts';
 import { DESIGNS } from './thread-designs.ts';
 import type { Load } from './thread-load.ts';
 
@@ -39,10 +40,9 @@ export const program = (world: World, options: Load) => {
     const before = contextSwitches();
     for (let index = 0; index < items; index++) {
       work(options.client_work);
-      const start = world.now();
-      if (id < pairs) buffer.put(id * items + index, id);
-      else received.push(buffer.take(id));
-      latencies.push(world.now() - start);
+      latencies.push(
+        timed(world, () => (id < pairs ? buffer.put(id * items + index, id) : received.push(buffer.take(id)))),
+      );
     }
     return { received, latencies, switches: [before, contextSwitches()] };
   };

@@ -1,4 +1,5 @@
 import { defineBackend, defineProgram, runProgram, type World, z } from 'schedlab';
+import { timed } from '../common/timing.ts';
 
 const CAPACITY = 8;
 
@@ -70,10 +71,11 @@ export const program = defineProgram((world, { mechanism, by_server, batches, us
   const client = (step: (item: number) => unknown) => (): number[] =>
     Array.from({ length: batches }, () => {
       together.wait();
-      const began = world.now();
-      for (let item = 0; item < steps; item++) step(item);
-      together.wait();
-      return (1000 * (world.now() - began)) / calls;
+      const took = timed(world, () => {
+        for (let item = 0; item < steps; item++) step(item);
+        together.wait();
+      });
+      return (1000 * took) / calls;
     });
   const server = (): number[] => {
     for (let call = 0; call < batches * calls; call++) serve?.();

@@ -1,4 +1,5 @@
 import { defineBackend, defineProgram, runProgram, z } from 'schedlab';
+import { spinUntil } from '../common/timing.ts';
 
 const parameters = z.object({
   repeat: z.enum(['every', 'after']).describe('On a fixed grid, or after a gap'),
@@ -15,7 +16,7 @@ export const program = defineProgram((world, { repeat, period_ms, work_ms, jobs 
       world.delayUntil(due);
       const began = world.now();
       if (began < due) throw new Error('a job began early');
-      while (world.now() < began + work_ms);
+      spinUntil(world, began + work_ms);
       // On the grid, a point that passed during the job is skipped.
       const now = world.now();
       due = repeat === 'every' ? first + period_ms * Math.ceil((now - first) / period_ms) : now + period_ms;

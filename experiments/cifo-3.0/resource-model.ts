@@ -1,5 +1,7 @@
 // The simulator's inheritance always serves the most urgent waiter. The catalogue chooses the two separately.
 
+import { mostUrgent } from '../common/most-urgent.ts';
+
 export interface Discipline {
   readonly inheritance: boolean;
   readonly queue: 'fifo' | 'priority';
@@ -17,8 +19,6 @@ export interface Job {
 export function blockingOf(jobs: readonly Job[], { inheritance, queue }: Discipline): number[] {
   const states = jobs.map((job) => ({ ...job, left: job.work, blocked: 0 }));
   type State = (typeof states)[number];
-  const mostUrgent = (among: State[], urgency: (job: State) => number): State =>
-    among.reduce((best, job) => (urgency(job) > urgency(best) ? job : best));
   let waiters: State[] = [];
   let holder: State | undefined;
   const activePriority = (job: State): number =>
@@ -31,7 +31,7 @@ export function blockingOf(jobs: readonly Job[], { inheritance, queue }: Discipl
       mostUrgent(
         pending.filter((job) => !waiters.includes(job)),
         activePriority,
-      );
+      ) as State;
     let running = dispatch();
     while (running.locks && running !== holder) {
       if (holder) waiters.push(running);
@@ -41,7 +41,7 @@ export function blockingOf(jobs: readonly Job[], { inheritance, queue }: Discipl
     for (const job of pending) if (job.priority > running.priority) job.blocked++;
     if (--running.left > 0 || running !== holder) continue;
     // A release hands the resource straight to the first waiter.
-    holder = queue === 'fifo' || waiters.length === 0 ? waiters[0] : mostUrgent(waiters, ({ priority }) => priority);
+    holder = queue === 'fifo' ? waiters[0] : mostUrgent(waiters, ({ priority }) => priority);
     waiters = waiters.filter((job) => job !== holder);
   }
   return states.map(({ blocked }) => blocked);

@@ -1,5 +1,6 @@
 import type { Random } from 'schedlab';
 import type { Call, Target } from './eggshell.ts';
+import { mostUrgent } from './most-urgent.ts';
 
 /** A task's code. It may be preempted at each `yield`, and nowhere else. */
 export type Steps<R = void> = Generator<undefined, R>;
@@ -10,20 +11,25 @@ export class Task {
   blocks = 0;
   isBlocked = false;
   readonly steps: Steps;
+  /** Larger is more urgent. */
+  readonly priority: number;
 
-  constructor(steps: Steps) {
+  constructor(steps: Steps, priority: number) {
+    this.priority = priority;
     this.steps = steps;
   }
 }
 
-/** A model of one CPU. A task runs until it blocks or is preempted, and then the one that has been ready longest. */
+/** A model of one CPU. A task runs until it blocks or is preempted, and then the most urgent that has been ready longest. */
 export class Kernel {
   switches = 0;
   running!: Task;
   readonly ready: Task[] = [];
 
-  spawn(steps: Steps): void {
-    this.ready.push(new Task(steps));
+  spawn(steps: Steps, priority = 0): Task {
+    const task = new Task(steps, priority);
+    this.ready.push(task);
+    return task;
   }
 
   *block(): Steps {
@@ -49,17 +55,30 @@ export class Kernel {
     return outcome.result;
   }
 
-  /** Until no task is ready. A preempted task goes to a random place in the ready queue, behind the first. */
+  /**
+   * Until no task is ready. A task that a more urgent one preempts stays ahead of its equals. One that is preempted by
+   * chance goes to a random place in the ready queue, behind the first.
+   */
   run(preemption?: { chance: number; random: Draws }): void {
-    for (let task = this.ready.shift(); task; task = this.ready.shift()) {
+    for (let task = this.dispatch(); task; task = this.dispatch()) {
       if (this.running && this.running !== task) this.switches++;
       this.running = task;
       while (!task.steps.next().done && !task.isBlocked) {
+        if (this.ready.some(({ priority }) => priority > task.priority)) {
+          this.ready.unshift(task);
+          break;
+        }
         if (!preemption || this.ready.length === 0 || preemption.random.next() >= preemption.chance) continue;
         this.ready.splice(preemption.random.integer(1, this.ready.length), 0, task);
         break;
       }
     }
+  }
+
+  private dispatch(): Task | undefined {
+    const task = mostUrgent(this.ready, ({ priority }) => priority);
+    if (task) this.ready.splice(this.ready.indexOf(task), 1);
+    return task;
   }
 }
 

@@ -12,7 +12,7 @@ variants:
   GNAT:
     use: program
     with:
-      sources: [lock_structures.adb, "${restrictions}.adc"]
+      sources: [lock_structures.adb, ../common/ada/timing.ads, "${restrictions}.adc"]
       flags: [-O2, -gnatwa, -gnatwe]
       args: [$entries, $repeats]
       timeout: 60

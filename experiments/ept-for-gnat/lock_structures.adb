@@ -2,6 +2,7 @@
 with Ada.Command_Line; use Ada.Command_Line;
 with Ada.Real_Time;    use Ada.Real_Time;
 with Ada.Text_IO;
+with Timing;
 
 procedure Lock_Structures is
    Entries : constant Natural := Natural'Value (Argument (1));
@@ -76,14 +77,12 @@ procedure Lock_Structures is
       Start : Time;
 
       procedure Report (Name : String; Expected : Natural) is
-         Took : constant Float := Float (To_Duration (Clock - Start));
+         Each : constant Float := Timing.Nanoseconds_Each (Start, Repeats);
       begin
          if Total /= Expected then
             raise Program_Error with Name & " counted" & Total'Image;
          end if;
-         Ada.Text_IO.Put_Line
-           ("{""" & Name & """:"
-            & Float'Image (1.0e9 * Took / Float (Repeats)) & "}");
+         Ada.Text_IO.Put_Line ("{""" & Name & """:" & Each'Image & "}");
       end Report;
    begin
       Ada.Text_IO.Put_Line ("{""bytes"":" & Natural'Image (Kept'Size / 8) & "}");

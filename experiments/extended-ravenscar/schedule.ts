@@ -1,6 +1,8 @@
 // One CPU under ceiling locking. A task that calls an entry is sporadic: a period after its last release it queues,
 // and the next procedure call on that object runs its body and releases it. Any other task is periodic.
+
 import type { Task } from 'schedlab';
+import { mostUrgent } from '../common/most-urgent.ts';
 import { isEntry, objectOf, objectsOf } from './objects.ts';
 
 export interface Observed {
@@ -38,7 +40,6 @@ export function schedule(tasks: readonly Task[], offsets: readonly number[], hor
     step?.holds ? (objects.get(step.object ?? '')?.ceiling ?? 0) + 0.5 : task.priority;
   let now = 0;
   while (now < horizon) {
-    let running: State | undefined;
     let until = horizon;
     for (const state of states) {
       if (state.phase === 'asleep' && state.wakes <= now) {
@@ -46,8 +47,11 @@ export function schedule(tasks: readonly Task[], offsets: readonly number[], hor
         else release(state, state.wakes);
       }
       if (state.phase === 'asleep') until = Math.min(until, state.wakes);
-      else if (state.phase !== 'queued' && (!running || urgency(state) > urgency(running))) running = state;
     }
+    const running = mostUrgent(
+      states.filter(({ phase }) => phase === 'calling' || phase === 'released'),
+      urgency,
+    );
     if (!running) now = until;
     else if (running.phase === 'calling') running.phase = 'queued';
     else now = advance(running, states, now, until);

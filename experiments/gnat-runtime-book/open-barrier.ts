@@ -1,4 +1,5 @@
 import { defineBackend, defineProgram, runProgram, z } from 'schedlab';
+import { spinUntil, timed } from '../common/timing.ts';
 
 const parameters = z.object({
   service: z.enum(['proxy', 'self-service']),
@@ -18,7 +19,7 @@ export const program = defineProgram((world, { service, waiters, rounds, body_us
   // Each thread has its own copy of this.
   let bodiesRunHere = 0;
   const body = (): void => {
-    for (const end = world.now() + body_us / 1000; world.now() < end; );
+    spinUntil(world, world.now() + body_us / 1000);
     state[PERMITS]--;
     state[SERVED]++;
     bodiesRunHere++;
@@ -32,9 +33,7 @@ export const program = defineProgram((world, { service, waiters, rounds, body_us
   const openOnce = (_: unknown, round: number): Round => {
     while (gate.pass.count() < waiters) world.delayUntil(world.now() + 0.1);
     bodiesRunHere = 0;
-    const began = world.now();
-    gate.open();
-    const microseconds = 1000 * (world.now() - began);
+    const microseconds = 1000 * timed(world, () => gate.open());
     if (gate.served() !== (round + 1) * waiters) throw new Error('a released caller was not served');
     return { bodies: bodiesRunHere, microseconds };
   };

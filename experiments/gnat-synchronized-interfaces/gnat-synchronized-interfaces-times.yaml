@@ -15,7 +15,7 @@ variants:
   GNAT:
     use: program
     with:
-      sources: time_calls.adb
+      sources: [time_calls.adb, ../common/ada/timing.ads]
       flags: [-O2, -gnatwa, -gnatwe]
       args: [$route, $form, $target, $calls]
       timeout: 60

@@ -3,6 +3,7 @@ with Ada.Command_Line; use Ada.Command_Line;
 with Ada.Real_Time;    use Ada.Real_Time;
 with Ada.Text_IO;
 with Calls;            use Calls;
+with Timing;
 
 procedure Time_Calls is
    type Route is (Direct, Dispatching, Internal, System_Call);
@@ -37,7 +38,7 @@ procedure Time_Calls is
       then
          raise Program_Error with "outputs lost:" & Result.Lost'Image;
       end if;
-      return 1.0e9 * Float (To_Duration (Clock - Start)) / Float (Times);
+      return Timing.Nanoseconds_Each (Start, Times);
    end Nanoseconds;
 
    Warm_Up : constant Float := Nanoseconds with Unreferenced;

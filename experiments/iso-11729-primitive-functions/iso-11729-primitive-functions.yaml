@@ -8,7 +8,7 @@ variants:
   GNAT's attributes:
     use: program
     with: &program
-      sources: primitives.adb
+      sources: [primitives.adb, ../common/ada/timing.ads]
       flags: [-O2, -gnatp, -gnatwa, -gnatwe]
       args: [attributes, $primitive]
       output: { time: { type: distribution, unit: ns }, wrong: { type: integer }, inputs: { type: integer } }

@@ -5,6 +5,7 @@ with Ada.Real_Time;    use Ada.Real_Time;
 with Ada.Text_IO;      use Ada.Text_IO;
 with Ada.Unchecked_Conversion;
 with Interfaces;       use Interfaces;
+with Timing;
 
 procedure Primitives is
    subtype Real is Long_Float;
@@ -83,6 +84,6 @@ begin
       for X of Inputs loop
          Sink := Result (How, Which, X);
       end loop;
-      Put_Line ("{""time"":" & Float'Image (Float (To_Duration (Clock - Began)) * 1.0E9 / Float (Inputs'Length)) & "}");
+      Timing.Put_Time (Began, Inputs'Length);
    end loop;
 end Primitives;

@@ -5,11 +5,7 @@ citation: 'Chapman, "Sanitizing Sensitive Data: How to Get It Right (or at Least
 matrix:
   level: [-O1, -O3]
 variants: # Warnings are the result here, so they are not errors.
-  plain:
-    {
-      use: &compile ../ada2012-rationale-structure/compile-ada.ts,
-      with: { source: scalar/plain.adb, flags: [$level, -gnatwa] },
-    }
+  plain: { use: &compile ../common/ada/compile-ada.ts, with: { source: scalar/plain.adb, flags: [$level, -gnatwa] } }
   volatile: { use: *compile, with: { source: scalar/volatile.adb, flags: [$level, -gnatwa] } }
   inspection: { use: *compile, with: { source: scalar/inspection.adb, flags: [$level, -gnatwa] } }
 

@@ -1,4 +1,5 @@
 // The procedure on one simulated CPU. Release logic takes no time and preempts every job, as it has the top priority.
+import { mostUrgent } from '../common/most-urgent.ts';
 import { edgesFrom, type Release, type System, type Trace } from './model.ts';
 import { procedure, type Reply } from './procedure.ts';
 
@@ -43,7 +44,7 @@ export function runOnCpu(system: System, load: Load): { trace: Trace; misses: nu
     for (let steps = 0; stages.some((stage) => tasks.some(stage)); steps++)
       if (steps > MAX_STEPS_AT_ONCE) throw new RangeError(`releases never end at time ${time}`);
     const jobs = tasks.filter(({ request }) => request.kind === 'job');
-    const running = jobs.sort((a, b) => load.priorities[b.index] - load.priorities[a.index]).at(0);
+    const running = mostUrgent(jobs, ({ index }) => load.priorities[index]);
     const timers = tasks.map(({ request }) => (request.kind === 'accept' ? request.until : Infinity));
     const next = Math.min(...timers, time + (running?.left ?? Infinity));
     if (running) running.left -= next - time;

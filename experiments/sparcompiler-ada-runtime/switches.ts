@@ -1,5 +1,7 @@
 // A model of one CPU under fixed priorities, on which clients call one server in a loop. It counts and has no costs.
 
+import { Kernel, type Steps, type Task } from '../common/kernel.ts';
+
 export interface Calls {
   readonly mechanism: 'rendezvous' | 'fast' | 'passive';
   readonly clients: number;
@@ -9,67 +11,46 @@ export interface Calls {
   readonly calls: number;
 }
 
-/** A task yields where it has made another ready, or to block. */
-type Body = Generator<'ready' | 'blocked', void>;
-
-interface Task {
-  readonly priority: number;
-  readonly body: Body;
-}
-
 /** Counts from when the server first waits at its accept until the last call has returned. */
 export function countSwitches({ mechanism, clients, server_priority, calls }: Calls): number {
-  const ready: Task[] = [];
+  const kernel = new Kernel();
   const callers: Task[] = [];
   let isAccepting = false;
   let served = 0;
+  let first: number | undefined;
+  let switches = 0;
 
-  function* serve(): Body {
+  function* serve(): Steps {
     for (;;) {
       const caller = callers.shift();
       isAccepting = !caller;
       if (caller) {
         served++;
-        ready.push(caller);
-      }
-      yield caller ? 'ready' : 'blocked';
+        kernel.wake(caller);
+        yield;
+      } else yield* kernel.block();
     }
   }
 
-  function* call(self: () => Task): Body {
+  function* call(server?: Task): Steps {
+    first ??= kernel.switches;
     for (let made = 0; made < calls; made++) {
-      const runsBody = mechanism === 'passive' || (mechanism === 'fast' && isAccepting);
+      const runsBody = !server || (mechanism === 'fast' && isAccepting);
       if (runsBody) served++;
-      else callers.push(self());
+      else callers.push(kernel.running);
       // After a fast rendezvous the acceptor is still woken, to go on from the end of its accept.
-      if (isAccepting) ready.push(server);
+      if (server) kernel.wake(server);
       isAccepting = false;
-      yield runsBody ? 'ready' : 'blocked';
+      if (runsBody) yield;
+      else yield* kernel.block();
     }
+    switches = kernel.switches - first;
   }
 
-  const server: Task = { priority: server_priority, body: serve() };
-  if (mechanism !== 'passive') server.body.next();
-  for (let index = 0; index < clients; index++) {
-    const client: Task = { priority: 0, body: call(() => client) };
-    ready.push(client);
-  }
-
-  let switches = 0;
-  let previous = ready[0];
-  for (let unfinished = clients; unfinished > 0; ) {
-    const top = Math.max(...ready.map(({ priority }) => priority));
-    const [task] = ready.splice(
-      ready.findIndex(({ priority }) => priority === top),
-      1,
-    );
-    if (task !== previous) switches++;
-    previous = task;
-    const { done, value } = task.body.next();
-    if (done) unfinished--;
-    // It stays ahead of its equals, so only a more urgent task takes the CPU from it.
-    if (value === 'ready') ready.unshift(task);
-  }
+  const server = mechanism === 'passive' ? undefined : kernel.spawn(serve(), server_priority);
+  kernel.run();
+  for (let index = 0; index < clients; index++) kernel.spawn(call(server));
+  kernel.run();
   if (served !== clients * calls) throw new Error(`${served} of ${clients * calls} calls were served`);
   return switches;
 }

@@ -1,7 +1,7 @@
 --  membership DEPTH root|miss: GNAT's own class membership test, on an object of depth 0, 1, 2, 4, 8 or 16.
 with Ada.Command_Line; use Ada.Command_Line;
 with Ada.Real_Time;    use Ada.Real_Time;
-with Ada.Text_IO;
+with Timing;
 
 procedure Membership is
    --  GNAT knows that every object of a class is in it, so the line of extensions starts one below the static type.
@@ -40,7 +40,7 @@ begin
          for Test in 1 .. Tests loop
             Hits := Hits + Boolean'Pos (if Hit then Object.all in T0'Class else Object.all in Stranger'Class);
          end loop;
-         Ada.Text_IO.Put_Line ("{""time"":" & Float'Image (Float (To_Duration (Clock - Began)) * 1.0E9 / Float (Tests)) & "}");
+         Timing.Put_Time (Began, Tests);
          if Hits /= Tests * Boolean'Pos (Hit) then
             raise Program_Error with "a test gave the wrong answer";
          end if;

@@ -18,7 +18,12 @@ variants:
     {
       use: program,
       with:
-        { sources: membership.adb, flags: [-O2, -gnatwa, -gnatwe], args: [$depth, $target], output: { time: *time } },
+        {
+          sources: [membership.adb, ../common/ada/timing.ads],
+          flags: [-O2, -gnatwa, -gnatwe],
+          args: [$depth, $target],
+          output: { time: *time },
+        },
     }
 
 views:

@@ -1,8 +1,10 @@
 import { messageOf, SkipTrial } from '../../model/errors.ts';
-import { BUILT_IN, findModule, loadModule } from '../modules/registry.ts';
+import { BUILT_IN, findModule, loadModule, paperFolderOf } from '../modules/registry.ts';
 
 export interface Diagnosis {
   readonly backend: string;
+  /** For a module of the bundled papers, the folder of its source. */
+  readonly folder?: string;
   /** `missing` tools can be installed; `broken` ones are there, and fail. */
   readonly status: 'works' | 'missing' | 'broken';
   readonly message: string | null;
@@ -15,10 +17,18 @@ export function doctor(): Promise<Diagnosis[]> {
 }
 
 async function diagnose(backend: string): Promise<Diagnosis> {
-  const module = await loadModule(findModule('backend', backend, '.'));
+  const ref = findModule('backend', backend, '.');
+  const module = await loadModule(ref);
+  const folder = paperFolderOf(ref);
   try {
-    return { backend, status: 'works', message: null, tools: (await module.environment?.()) ?? {} };
+    return { backend, folder, status: 'works', message: null, tools: (await module.environment?.()) ?? {} };
   } catch (error) {
-    return { backend, status: error instanceof SkipTrial ? 'missing' : 'broken', message: messageOf(error), tools: {} };
+    return {
+      backend,
+      folder,
+      status: error instanceof SkipTrial ? 'missing' : 'broken',
+      message: messageOf(error),
+      tools: {},
+    };
   }
 }

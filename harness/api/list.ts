@@ -3,7 +3,15 @@ import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import type { Catalog, Declaration } from '../modules/declaration.ts';
 import { schemaOf } from '../modules/module-call.ts';
-import { BUILT_IN, findModule, isPlugInPath, loadModule, type ModuleRef, type Role } from '../modules/registry.ts';
+import {
+  BUILT_IN,
+  findModule,
+  isPlugInPath,
+  loadModule,
+  type ModuleRef,
+  paperFolderOf,
+  type Role,
+} from '../modules/registry.ts';
 import { bundledSpecs } from '../spec/find.ts';
 import { loadSpec } from '../spec/load.ts';
 
@@ -45,7 +53,13 @@ export async function describe(name: string): Promise<Declaration> {
 async function declarationOf(ref: ModuleRef): Promise<Declaration> {
   const module = await loadModule(ref);
   const { $schema: _, ...parameters } = z.toJSONSchema(schemaOf(module), { io: 'input', unrepresentable: 'any' });
-  const common = { name: ref.use, description: module.description, parameters, metrics: module.metrics ?? {} };
+  const common = {
+    name: ref.use,
+    description: module.description,
+    parameters,
+    metrics: module.metrics ?? {},
+    folder: paperFolderOf(ref),
+  };
   if ('apply' in module) return { ...common, workload: 'task-set' };
   if ('makes' in module) return { ...common, workload: module.makes };
   return { ...common, workload: module.takes, kind: module.kind, taskMetrics: module.taskMetrics };

@@ -7,6 +7,8 @@ export type JsonSchema = z.core.JSONSchema.BaseSchema;
 export interface Declaration {
   readonly name: string;
   readonly description: string;
+  /** For a module of the bundled papers, the folder of its source. */
+  readonly folder?: string;
   readonly workload: string;
   readonly kind?: 'computed' | 'measured';
   readonly parameters: JsonSchema;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
@@ -9,6 +9,7 @@ import type { Generator } from '../../model/plug-ins/generator.ts';
 import type { Transform } from '../../model/plug-ins/transform.ts';
 import { CODE_ROOT } from '../system/package.ts';
 
+/** The general modules come first, and then those of the papers. `list`, `doctor` and the manual keep this order. */
 export const BUILT_IN = {
   generator: {
     uunifast: 'generators/uunifast.js',
@@ -46,6 +47,7 @@ export const BUILT_IN = {
     command: 'backends/command/backend.js',
     micro: 'backends/micro/backend.js',
     program: 'backends/program/backend.js',
+    'tail-fit': 'backends/tail-fit/backend.js',
     'mrsp-lemmas': 'experiments/nested-mrsp/lemmas.js',
     'wcet-trend': 'experiments/wcet-trends/backend.js',
     'safety-kernel-time': 'experiments/timeliness-safety-kernel/timing.js',
@@ -54,7 +56,6 @@ export const BUILT_IN = {
     'mc-dag': 'experiments/mc-dag/backend.js',
     'multicore-cache': 'experiments/mc2-multicore-cache/backend.js',
     'random-cache': 'experiments/cache-time-reliability/backend.js',
-    'tail-fit': 'backends/tail-fit/backend.js',
   },
 } as const satisfies Record<Role, Record<string, string>>;
 
@@ -94,6 +95,12 @@ export function findModule<R extends Role>(role: R, use: string, folder: string)
   throw new InputError(
     `unknown ${noun} "${use}"; ${suggest(use, Object.keys(known))} (a plug-in's path ends in .ts or .js)`,
   );
+}
+
+/** For a module that belongs to a bundled paper, or to several, the folder of its source. */
+export function paperFolderOf({ role, use, builtIn }: ModuleRef): string | undefined {
+  const known: Record<string, string> = BUILT_IN[role];
+  return builtIn && known[use].startsWith('experiments/') ? dirname(known[use]) : undefined;
 }
 
 export async function loadModule<R extends Role>(ref: ModuleRef<R>): Promise<Modules[R]> {

@@ -46,3 +46,19 @@ test('the linter refuses a circle of files that import only types', async () => 
   expect(exitCode).toBe(1);
   expect(all).toContain('noImportCycles');
 });
+
+test("a paper may import only schedlab, Node, its own folder and the papers' common one", async () => {
+  const refused = {
+    'experiments/a/inside.ts': "import type { B } from '../../model/b.ts';",
+    'experiments/a/neighbour.ts': "export { b } from '../ab/b.ts';",
+    'experiments/a/deep/lazy.ts': "await import('../../b/b.ts');",
+    'experiments/a/package.ts': "import { z } from 'zod';",
+    'experiments/common/paper.ts': "import '../a/b.ts';",
+  };
+  const { exitCode, all } = await floors({
+    ...refused,
+    'experiments/a/deep/fine.ts':
+      "import 'schedlab';\nimport 'node:fs';\nimport '../b.ts';\nimport '../../common/b.ts';",
+  });
+  expect([exitCode, all.match(/^[^: ]+/gm).sort()]).toEqual([1, Object.keys(refused).sort()]);
+});

@@ -15,7 +15,9 @@ export function addDoctor(program: Command): void {
       const diagnoses = await (await import('../../api/doctor.ts')).doctor();
       if (diagnoses.some(({ status }) => status === 'broken')) process.exitCode = EXIT.failed;
       if (flags.json) return printJsonLines(diagnoses);
+      const firstOfPapers = diagnoses.find(({ folder }) => folder)?.backend;
       for (const { backend, status, message, tools } of diagnoses) {
+        if (backend === firstOfPapers) print('\nBack ends of the bundled papers');
         const details = message
           ? [message]
           : Object.entries(tools)

@@ -23,15 +23,18 @@ export function addList(program: Command): void {
 
 function overview({ generators, transforms, backends, experiments }: Catalog): string {
   const tests = backends.flatMap(({ parameters }) => alternativesOf(parameters));
+  const isGeneral = ({ folder }: Declaration): boolean => !folder;
   const sections = {
-    Generators: generators,
+    Generators: generators.filter(isGeneral),
     Transforms: transforms,
-    'Back ends': backends,
+    'Back ends': backends.filter(isGeneral),
     Tests: tests,
+    'Generators of the bundled papers': generators.filter((each) => !isGeneral(each)),
+    'Back ends of the bundled papers': backends.filter((each) => !isGeneral(each)),
     Experiments: experiments,
   };
   const texts = Object.entries(sections).map(([title, items]) => {
-    const rows = items.map(({ name, description }) => [name, description.split(/(?<=[a-z)]{3}\.)\s/)[0]]);
+    const rows = items.map(({ name, description }) => [name, description]);
     return indented(formatTable({ columns: ['', ''], rows }, 'table')).replace(/^/, title);
   });
   return `${texts.join('\n')}\nFor parameters and metrics: schedlab list NAME`;

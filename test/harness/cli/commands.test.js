@@ -45,7 +45,12 @@ test('generate pipes into analyze', async () => {
 
 test('list shows what there is, and the parameters of each', async () => {
   const { cli } = project();
-  expect((await cli('list')).stdout).toMatch(/uunifast.*simulator.*edf-qpa.*msrp-mrsp-grid/s);
+  const { stdout } = await cli('list');
+  expect(stdout).toMatch(/uunifast.*tail-fit.*edf-qpa.*bundled papers.*mc-frames.*mrsp-lemmas.*msrp-mrsp-grid/s);
+  const { generators, backends, experiments } = JSON.parse((await cli('list', '--json')).stdout);
+  for (const { description } of [...generators, ...backends, ...experiments])
+    expect(stdout).toContain(description.replaceAll('\n', ' '));
+  expect((await cli('doctor')).stdout).toMatch(/simulator:.*tail-fit:.*bundled papers\nmrsp-lemmas:/s);
   expect((await cli('list', 'uunifast')).stdout).toMatch(/periods\.min +duration +10000/);
 });
 

@@ -4,7 +4,7 @@ INSTALLED := node_modules/.package-lock.json
 BUILT := dist/harness/cli/main.js
 
 .DELETE_ON_ERROR:
-.PHONY: help build reproduce test bench nightly faults crosscheck crosscheck-planted crosscheck-kernel intervals lint format docs tools optional-tools
+.PHONY: help build reproduce check test bench nightly faults crosscheck crosscheck-planted crosscheck-kernel intervals lint format docs tools optional-tools
 
 help: ## Show this list
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-18s %s\n", $$1, $$2 }' Makefile
@@ -12,7 +12,10 @@ help: ## Show this list
 reproduce: $(BUILT) optional-tools ## Run every bundled experiment and write the report; PAPER=NAME for one, SCALE=paper for the published sizes
 	@$(SCHEDLAB) run $(or $(PAPER),experiments) --scale $(or $(SCALE),quick); status=$$?; [ $$status -gt 1 ] || $(SCHEDLAB) report || exit; exit $$status
 
-test: lint $(BUILT) ## Lint, then run the tests
+check: lint $(BUILT) ## Lint, check types and run the quick tests, in about a minute
+	npx vitest run --mode quick
+
+test: lint $(BUILT) ## Lint, then run all the tests
 	@npx jiti scripts/tools.ts --optional --tests
 	npm test
 

@@ -9,9 +9,12 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+/** For `make check`: the folders of pure computation. The others spend their time on stores, compilers and guests. */
+const QUICK = 'test/{model,stats,analysis,generators,backends/simulator}';
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.js'],
+    include: [`${mode === 'quick' ? QUICK : 'test'}/**/*.test.js`],
     // Tests start real processes; the limit is only there to end a hang.
     testTimeout: 180_000,
     hookTimeout: 300_000,
@@ -21,4 +24,4 @@ export default defineConfig({
     setupFiles: ['test/support/setup.js'],
     sequence: { sequencer: LongestFirst },
   },
-});
+}));

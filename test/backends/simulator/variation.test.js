@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Draws } from '../../backends/simulator/draws.ts';
-import { simulate } from '../../dist/index.js';
-import { expectDistribution, expectShare, mean } from '../support/statistics.js';
-import { setOf, tasksOf } from '../support/task-sets.js';
+import { Draws } from '../../../backends/simulator/draws.ts';
+import { simulate } from '../../../dist/index.js';
+import { expectDistribution, expectShare, mean } from '../../support/statistics.js';
+import { setOf, tasksOf } from '../../support/task-sets.js';
 
 const run = async (tasks, horizon, settings, more) =>
   (await simulate({ tasks, ...more }, { policy: 'fp', horizon, with: settings }))[0];

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { generate, simulate } from '../../dist/index.js';
-import { bodyOf } from '../../model/task-set/body.ts';
-import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
-import { tickByTickWithLocks } from '../support/lock-simulator.js';
+import { generate, simulate } from '../../../dist/index.js';
+import { bodyOf } from '../../../model/task-set/body.ts';
+import { parseTaskSet } from '../../../model/task-set/task-set-input.ts';
+import { tickByTickWithLocks } from '../../support/lock-simulator.js';
 
 const run = async (input, options) => (await simulate(input, { policy: 'fp', ...options }))[0];
 const column = ({ tasks }, name) => tasks.map((task) => task[name]);

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
-import { simulate } from '../../dist/index.js';
-import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
-import { oracle, smallSets, tasksOf } from '../support/task-sets.js';
-import { tickByTick } from '../support/tick-simulator.js';
+import { fpRta } from '../../../analysis/fixed-priority/fp-rta.ts';
+import { simulate } from '../../../dist/index.js';
+import { toTaskSetInput } from '../../../model/task-set/task-set-output.ts';
+import { oracle, smallSets, tasksOf } from '../../support/task-sets.js';
+import { tickByTick } from '../../support/tick-simulator.js';
 
 const tasksAfter = async (input, options) => (await simulate(input, options))[0].tasks;
 

@@ -1,5 +1,5 @@
 SCHEDLAB := node dist/harness/cli/main.js
-SOURCES := index.ts tsconfig.json tsconfig.build.json $(shell find model stats analysis generators backends harness)
+SOURCES := index.ts tsconfig.json tsconfig.build.json $(shell find model stats analysis generators backends harness) $(shell find experiments -name "*.ts")
 INSTALLED := node_modules/.package-lock.json
 BUILT := dist/harness/cli/main.js
 

@@ -9,12 +9,12 @@ export type { ProgramOptions, ProgramResult } from './backends/threads/run-progr
 export { pilot } from './generators/rounding.ts';
 export type { CalibrateOptions } from './harness/api/calibrate.ts';
 export type { ConvertOptions } from './harness/api/convert.ts';
-export type { GenerateOptions } from './harness/api/generate.ts';
 export type { PlotOptions } from './harness/api/plot.ts';
 export type { RunOptions, RunResult } from './harness/campaign/options.ts';
 export type { ClaimResult } from './harness/claims/judge.ts';
 export type { CrosscheckOptions, CrosscheckResult } from './harness/crosscheck/types.ts';
 export type { AnalyzeOptions, SimulateOptions } from './harness/evaluate/evaluate.ts';
+export type { GenerateOptions } from './harness/evaluate/generate.ts';
 export type { SetResult } from './harness/modules/set-result.ts';
 export type { Replay, ReplayOptions } from './harness/replay/types.ts';
 export type { NotebookOptions } from './harness/report/options.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { GenerateOptions } from '../../api/generate.ts';
+import type { GenerateOptions } from '../../evaluate/generate.ts';
 import { examples, jsonOption, setOption, wholeNumber } from '../options.ts';
 import { printJsonLines } from '../print.ts';
 
@@ -21,7 +21,7 @@ export function addGenerate(program: Command): void {
       ),
     )
     .action(async (generator: string, flags: GenerateOptions) => {
-      const { generateLazily } = await import('../../api/generate.ts');
+      const { generateLazily } = await import('../../evaluate/generate.ts');
       await printJsonLines(await generateLazily(generator, flags));
     });
 }

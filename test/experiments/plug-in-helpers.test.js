@@ -34,7 +34,7 @@ test("a user's back end records a schedule and fits a tail, with no warning abou
 generator: { use: inline, with: { tasks: [{ period: 4, wcet: 1 }, { period: 6, wcet: 2 }] } }
 variants: { mine: { use: ./mine.ts } }
 claims:
-  busy: { basis: derived, statement: Three jobs of 1 and two of 2, sql: "select bool_and(busy = 7 and fit = 'degenerate') from trials" }
+  busy: { basis: own, expect: { equals: true }, statement: Three jobs of 1 and two of 2, sql: "select bool_and(busy = 7 and fit = 'degenerate') from trials" }
 `,
   });
   const { experiments, failed } = await run(path('mine.yaml'), common);

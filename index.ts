@@ -33,6 +33,7 @@ export { defineGenerator, type Generator } from './model/plug-ins/generator.ts';
 export { inputFile } from './model/plug-ins/input-file.ts';
 export type { Metric } from './model/plug-ins/metric.ts';
 export { definePolicy, type Policy } from './model/plug-ins/policy.ts';
+export { defineTest, type Test } from './model/plug-ins/test.ts';
 export { defineTransform, type Transform } from './model/plug-ins/transform.ts';
 export { Random, type RandomKey } from './model/random.ts';
 export type { Task, TaskSet } from './model/task-set/task-set.ts';

@@ -1,12 +1,20 @@
 import { z } from 'zod';
 import { defineGenerator } from '../model/plug-ins/generator.ts';
 import type { Random } from '../model/random.ts';
+import { type Step, workOf } from '../model/task-set/body.ts';
 import { createTask, deadlineMonotonic, mapTimes, type Task, TaskSet } from '../model/task-set/task-set.ts';
 import { withResources } from './shared-resources.ts';
 
 const parameters = z.strictObject({
   cpus: z.int().min(1).max(16).default(1).describe('Above 1, a set has from 2 to this many'),
-  partitioned: z.boolean().default(false).describe('Whether tasks are assigned to CPUs'),
+  partitioned: z
+    .union([z.boolean(), z.literal('either')])
+    .default(false)
+    .describe('Whether tasks are assigned to CPUs; with `either`, in half the sets'),
+  independent_cpus: z
+    .boolean()
+    .default(false)
+    .describe('For partitioned sets: each CPU has resources of its own, and most sets have one CPU'),
   deadlines: z
     .enum(['implicit', 'constrained', 'arbitrary'])
     .default('implicit')
@@ -73,8 +81,11 @@ export default defineGenerator({
   },
 });
 
-function drawSet(options: Parameters, random: Random): TaskSet {
-  const cpus = options.cpus === 1 ? 1 : random.integer(2, options.varied && random.next() < 0.4 ? 2 : options.cpus);
+function drawSet(given: Parameters, random: Random): TaskSet {
+  const options = given.partitioned === 'either' ? { ...given, partitioned: random.next() < 0.5 } : given;
+  const isIndependent = options.independent_cpus && options.partitioned === true;
+  const most = options.cpus > 1 && options.varied && random.next() < 0.4 ? 2 : options.cpus;
+  const cpus = most === 1 || (isIndependent && random.next() < 0.8) ? 1 : random.integer(2, most);
   const set = new TaskSet({ cpus, tasks: drawTasks(options, cpus, random) });
   if (options.resources === 'none' || (cpus === 1 && random.next() < 0.2)) return set;
   const length = {
@@ -88,7 +99,15 @@ function drawSet(options: Parameters, random: Random): TaskSet {
     use: random.uniform(0.3, options.varied ? 0.7 : 0.9),
     max_accesses: random.integer(1, 3),
   };
-  return withResources(set, { ...sharing, length, nesting, max_depth: 3, placement: 'random' }, random);
+  const shared = withResources(set, { ...sharing, length, nesting, max_depth: 3, placement: 'random' }, random);
+  if (!isIndependent || cpus === 1) return shared;
+  return shared.withTasks(({ body, cpu }) => (body ? workOf(renamed(body, `-${cpu}`)) : {}));
+}
+
+function renamed(body: readonly Step[], suffix: string): Step[] {
+  return body.map((step) =>
+    typeof step === 'number' ? step : { resource: step.resource + suffix, body: renamed(step.body, suffix) },
+  );
 }
 
 function drawTasks(options: Parameters, cpus: number, random: Random): Task[] {

@@ -1,5 +1,6 @@
 import { build } from 'esbuild';
 import { $, fs, path } from 'zx';
+import { BUILT_IN_TESTS } from '../harness/modules/test-list.ts';
 
 // Starting empty keeps the output of deleted sources out of the package.
 await fs.remove('dist');
@@ -12,7 +13,7 @@ await fs.chmod('dist/harness/cli/main.js', 0o755);
 const { BUILT_IN }: typeof import('../harness/modules/registry.ts') = await import(
   path.resolve('dist/harness/modules/registry.js')
 );
-const modules = [BUILT_IN.backend.analysis, ...Object.values(BUILT_IN.transform)];
+const modules = [BUILT_IN.backend.analysis, ...Object.values(BUILT_IN.transform), ...Object.values(BUILT_IN_TESTS)];
 const entry = [
   "import { addAnalyze } from './cli/commands/analyze.js';",
   "import { runProgram } from './cli/program.js';",

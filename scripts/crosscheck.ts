@@ -1,4 +1,5 @@
 import { $, argv } from 'zx';
+import { BUILT_IN_TESTS } from '../harness/modules/test-list.ts';
 
 // Every test against the simulator, under every protocol it covers. Only the bound that is labelled unsafe may be beaten.
 
@@ -11,12 +12,12 @@ const CHECKS = [
   ['fp-rta', '--set', 'tick=10', '--set', 'timer=1', '--simulator-set', 'quantum=3'],
   ['edf-rta', '--protocol', 'dfp', ...OVERHEADS],
   ['edf-rta', '--set', 'tick=10', '--set', 'timer=1'],
-  ...['liu-layland', 'hyperbolic', 'global-fp', 'global-edf'].map((test) => [test]),
+  ...Object.keys(BUILT_IN_TESTS)
+    .filter((test) => !['fp-rta', 'edf-rta', 'edf-qpa'].includes(test))
+    .map((test) => [test]),
   ['global-fp', '--set', 'time=discrete'],
-  ...['msrp', 'msrp-holistic', 'mrsp', 'mrsp-holistic', 'nested-mrsp'].map((test) => [test]),
   ['msrp', '--set', 'local=non-preemptive'],
   ['nested-mrsp', '--set', 'raise_ceilings=true'],
-  ['nested-mrsp-unsafe'],
 ];
 
 const effort = argv.count ? ['--count', argv.count] : ['--seconds', argv.seconds ?? 60];

@@ -11,6 +11,7 @@ export type Meets = (set: TaskSet, task: number) => boolean;
 
 /** A search with backtracking may be exponential, so it ends after this many tests. */
 const MOST_TESTS = 50_000;
+const MOST_PERMUTED = 7;
 
 /**
  * Audsley, "Optimal Priority Assignment and Feasibility of Static Priority Tasks with Arbitrary Start Times", 1991:
@@ -53,6 +54,20 @@ export function searchOrders(set: TaskSet, meets: Meets, harmful: readonly boole
   const found = complete(longestDeadlineFirst(set), 0);
   if (found) return arranged(set, found);
   return tests > MOST_TESTS ? 'gave-up' : 'none';
+}
+
+/** For a test that suits neither search: every order of a few tasks, and of more only the deadline-monotonic one. */
+export function tryAllOrders(set: TaskSet, accepts: (set: TaskSet) => boolean): TaskSet | 'none' | 'gave-up' {
+  const isSmall = set.tasks.length <= MOST_PERMUTED;
+  for (const order of isSmall ? permutations(longestDeadlineFirst(set)) : [longestDeadlineFirst(set)])
+    if (accepts(arranged(set, order))) return arranged(set, order);
+  return isSmall ? 'none' : 'gave-up';
+}
+
+function* permutations(items: readonly number[]): Generator<readonly number[]> {
+  if (items.length === 0) yield [];
+  for (const [at, item] of items.entries())
+    for (const rest of permutations(items.toSpliced(at, 1))) yield [item, ...rest];
 }
 
 /** Trying long deadlines first keeps the deadline-monotonic order wherever that works. */

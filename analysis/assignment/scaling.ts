@@ -1,16 +1,18 @@
 import { mapTimes, TaskSet, utilization } from '../../model/task-set/task-set.ts';
 import { TooLong } from '../common/demand.ts';
 
-const PRECISION = 10_000;
+/** The factor has this many decimal places. */
+export const SCALING_PLACES = 4;
+const PRECISION = 10 ** SCALING_PLACES;
 
 /**
  * The critical scaling factor (Lehoczky, Sha and Ding, 1989): the largest factor on all execution times with which the
  * set is still accepted, rounded down to 1/10,000. Null if the set's times are too long to be refined that far.
  *
- * To stay in integers, all other times are stretched instead of execution times being divided. `accepts` gets the
- * stretch, to apply to times of its own.
+ * To stay in integers, all other times are stretched instead of execution times being divided. `accepts` must
+ * stretch any times of its own by as many places.
  */
-export function scalingFactor(set: TaskSet, accepts: (scaled: TaskSet, stretch: number) => boolean): number | null {
+export function scalingFactor(set: TaskSet, accepts: (scaled: TaskSet) => boolean): number | null {
   const longest = set.tasks.reduce((most, { period, deadline, jitter }) => Math.max(most, period, deadline, jitter), 0);
   if (longest * PRECISION * set.cpus > Number.MAX_SAFE_INTEGER) return null;
   let accepted = 0;
@@ -24,7 +26,7 @@ export function scalingFactor(set: TaskSet, accepts: (scaled: TaskSet, stretch: 
         (work) => work * factor,
       ),
     );
-    if (isAccepted(() => accepts(new TaskSet({ ...set, tasks }), PRECISION))) accepted = factor;
+    if (isAccepted(() => accepts(new TaskSet({ ...set, tasks })))) accepted = factor;
     else rejected = factor;
   }
   return rejected <= Number.MAX_SAFE_INTEGER ? accepted / PRECISION : null;

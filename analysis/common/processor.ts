@@ -1,7 +1,7 @@
 import { NO_OVERHEADS, type Overheads, releaseDelay, withLockCosts } from '../../model/overheads/overheads.ts';
+import { partitions } from '../../model/task-set/features.ts';
 import { createTask, type Task, type TaskSet } from '../../model/task-set/task-set.ts';
 import type { Demand } from './demand.ts';
-import { partitions, requireLocalResources } from './placement.ts';
 import type { KernelOptions } from './result.ts';
 
 /** A task's claim on its CPU, overheads included. */
@@ -25,11 +25,10 @@ export interface Processor {
   readonly kernelBlocking: number;
 }
 
-export function processorsOf(set: TaskSet, test: string, options: KernelOptions): Processor[] {
+export function processorsOf(set: TaskSet, options: KernelOptions): Processor[] {
   const overheads: Overheads = { ...NO_OVERHEADS, ...options };
   const { switch_in, switch_out, release, timer, tick } = overheads;
-  const byCpu = partitions(set, test);
-  requireLocalResources(set, test);
+  const byCpu = partitions(set);
   return byCpu.map((indices) => {
     const jobs = indices.map((index): JobDemand => {
       const given = set.tasks[index];

@@ -1,17 +1,7 @@
 import type { Overheads } from '../../model/overheads/overheads.ts';
-
-/** What a response is made of. The parts add up to it. */
-export interface Parts {
-  /** The task's wcet. */
-  readonly execution: number;
-  readonly blocking: number;
-  readonly spinning: number;
-  readonly interference: number;
-  readonly overhead_time: number;
-  readonly release_delay: number;
-  /** The task's earlier jobs in the worst busy window, less how far into that window this one arrives. */
-  readonly backlog: number;
-}
+import type { Parts } from '../../model/plug-ins/test.ts';
+import { partitions } from '../../model/task-set/features.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
 
 /** `response` is the worst time from arrival to completion, or null where no bound was found. */
 export type TaskBound = { readonly response: number | null } & { readonly [K in keyof Parts]: number | null };
@@ -51,5 +41,14 @@ export function unbounded(blocking: number | null): TaskBound {
     overhead_time: null,
     release_delay: null,
     backlog: null,
+  };
+}
+
+/** The verdict of a test that gives no bounds, and judges each CPU apart. */
+export function onEachCpu(set: TaskSet, accepts: (tasks: readonly Task[]) => boolean): AnalysisResult {
+  const byCpu = partitions(set).map((indices) => indices.map((index) => set.tasks[index]));
+  return {
+    schedulable: byCpu.every((tasks) => tasks.length === 0 || accepts(tasks)),
+    tasks: set.tasks.map(() => unbounded(0)),
   };
 }

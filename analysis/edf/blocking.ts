@@ -1,8 +1,11 @@
+import { z } from 'zod';
 import { accessesOf } from '../../model/task-set/body.ts';
 import type { Processor } from '../common/processor.ts';
 
-export const EDF_PROTOCOLS = ['srp', 'dfp', 'npp'] as const;
+const EDF_PROTOCOLS = ['srp', 'dfp', 'npp'] as const;
 export type EdfProtocol = (typeof EDF_PROTOCOLS)[number];
+
+export const protocol = z.enum(EDF_PROTOCOLS).default('srp').describe('For shared resources');
 
 /** The blocking that jobs due within an interval can meet, for intervals from this length up to the next step's. */
 export interface BlockingStep {

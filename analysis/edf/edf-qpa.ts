@@ -1,9 +1,23 @@
+import { z } from 'zod';
+import { jobCostParameters } from '../../model/overheads/overhead-parameters.ts';
+import { defineTest } from '../../model/plug-ins/test.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { compareLoadWith, fixedPoint, loadOf, MAX_STEPS, TooLong } from '../common/demand.ts';
+import { kernel_blocking } from '../common/parameters.ts';
 import { type JobDemand, processorsOf } from '../common/processor.ts';
 import { type AnalysisResult, type KernelOptions, type TaskBound, unbounded } from '../common/result.ts';
-import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking } from './blocking.ts';
+import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking, protocol } from './blocking.ts';
 import { demandBound, demandExcess, repeatsAfter } from './demand-bound.ts';
+
+export default defineTest({
+  description: 'The exact EDF verdict, by processor demand',
+  citation: 'Zhang and Burns, 2009',
+  policy: 'edf',
+  covers: ['arbitrary-deadlines', 'jitter', 'blocking', 'non-preemptive', 'nested-resources', 'partitioned'],
+  unbounded: 'Always',
+  parameters: z.strictObject({ protocol, ...jobCostParameters, kernel_blocking }),
+  run: edfQpa,
+});
 
 export interface EdfQpaOptions extends Omit<KernelOptions, 'release' | 'timer' | 'tick'> {
   readonly protocol?: EdfProtocol;
@@ -19,7 +33,7 @@ export interface EdfQpaOptions extends Omit<KernelOptions, 'release' | 'timer' |
 export function edfQpa(set: TaskSet, options: EdfQpaOptions = {}): AnalysisResult {
   const tasks: TaskBound[] = [];
   let schedulable = true;
-  for (const processor of processorsOf(set, 'edf-qpa', options)) {
+  for (const processor of processorsOf(set, options)) {
     const steps = edfBlocking(processor, options.protocol ?? 'srp');
     for (const { index, window } of processor.jobs) tasks[index] = unbounded(blockingAt(steps, window));
     schedulable &&= meetsDemand(processor.jobs, steps);

@@ -1,5 +1,10 @@
+import { z } from 'zod';
+import { overheadParameters } from '../../model/overheads/overhead-parameters.ts';
+import { withProfile } from '../../model/overheads/profile.ts';
+import { defineTest } from '../../model/plug-ins/test.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { compareLoadWith, demandIn, fixedPoint, MAX_STEPS, TooLong } from '../common/demand.ts';
+import { kernel_blocking, profile } from '../common/parameters.ts';
 import { type JobDemand, type Processor, processorsOf } from '../common/processor.ts';
 import {
   type AnalysisResult,
@@ -10,8 +15,18 @@ import {
   unbounded,
   type VerdictOption,
 } from '../common/result.ts';
-import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking } from './blocking.ts';
+import { type BlockingStep, blockingAt, type EdfProtocol, edfBlocking, protocol } from './blocking.ts';
 import { repeatsAfter } from './demand-bound.ts';
+
+export default defineTest({
+  description: 'EDF response times, with any deadlines, jitter, blocking and overheads',
+  citation: 'Spuri, 1996; George, Rivierre and Spuri, 1996',
+  policy: 'edf',
+  covers: ['arbitrary-deadlines', 'jitter', 'blocking', 'non-preemptive', 'nested-resources', 'partitioned'],
+  unbounded: 'In overload',
+  parameters: z.strictObject({ protocol, ...overheadParameters, kernel_blocking, profile }),
+  run: (set, options, request) => edfRta(set, { ...withProfile(options, set), ...request }),
+});
 
 export interface EdfRtaOptions extends KernelOptions, VerdictOption {
   readonly protocol?: EdfProtocol;
@@ -28,7 +43,7 @@ export interface EdfRtaOptions extends KernelOptions, VerdictOption {
 export function edfRta(set: TaskSet, options: EdfRtaOptions = {}): AnalysisResult {
   const bounds: TaskBound[] = [];
   let schedulable = true;
-  for (const processor of processorsOf(set, 'edf-rta', options)) {
+  for (const processor of processorsOf(set, options)) {
     const steps = edfBlocking(processor, options.protocol ?? 'srp');
     const busy = longestBusyWindow(processor, steps);
     for (const own of processor.jobs) {

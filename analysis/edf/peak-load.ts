@@ -9,7 +9,7 @@ import { demandExcess, repeatsAfter } from './demand-bound.ts';
  * Blocking and interrupts are not in it. Null if it is unbounded, or if too many deadlines would have to be visited to be sure of it.
  */
 export function edfPeakLoad(set: TaskSet, costs: KernelOptions = {}): number | null {
-  const peak = Math.max(...processorsOf(set, 'peak_load', costs).map(({ jobs }) => peakLoad(jobs)));
+  const peak = Math.max(...processorsOf(set, costs).map(({ jobs }) => peakLoad(jobs)));
   return Number.isFinite(peak) ? peak : null;
 }
 

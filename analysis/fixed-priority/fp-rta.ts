@@ -1,8 +1,12 @@
+import { z } from 'zod';
+import { overheadParameters } from '../../model/overheads/overhead-parameters.ts';
+import { withProfile } from '../../model/overheads/profile.ts';
+import { defineTest } from '../../model/plug-ins/test.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { lcm } from '../../model/time/integers.ts';
 import { compareLoadWith, type Demand, demandIn, fixedPoint, MAX_STEPS, TooLong } from '../common/demand.ts';
 import { requireLockOrder } from '../common/nesting.ts';
-import { refuse } from '../common/placement.ts';
+import { kernel_blocking, profile } from '../common/parameters.ts';
 import { type JobDemand, type Processor, processorsOf } from '../common/processor.ts';
 import {
   type AnalysisResult,
@@ -13,7 +17,24 @@ import {
   unbounded,
   type VerdictOption,
 } from '../common/result.ts';
-import { type FpProtocol, sectionBlocking } from './blocking.ts';
+import { FP_PROTOCOLS, type FpProtocol, sectionBlocking } from './blocking.ts';
+
+export default defineTest({
+  description: 'Fixed-priority response times, with any deadlines, jitter, blocking and overheads',
+  citation: 'Tindell, Burns and Wellings, 1994',
+  policy: 'fp',
+  covers: ['arbitrary-deadlines', 'jitter', 'blocking', 'non-preemptive', 'nested-resources', 'partitioned'],
+  excludes: ({ protocol }) => (protocol === 'pip' ? ['non-preemptive'] : []),
+  unbounded: 'Where the response is unbounded',
+  judgesAlone: true,
+  parameters: z.strictObject({
+    protocol: z.enum(FP_PROTOCOLS).default('ipcp').describe('For shared resources'),
+    ...overheadParameters,
+    kernel_blocking,
+    profile,
+  }),
+  run: (set, options, request) => fpRta(set, { ...withProfile(options, set), ...request }),
+});
 
 export interface FpRtaOptions extends KernelOptions, VerdictOption {
   readonly protocol?: FpProtocol;
@@ -31,11 +52,10 @@ export interface FpRtaOptions extends KernelOptions, VerdictOption {
  */
 export function fpRta(set: TaskSet, options: FpRtaOptions = {}): AnalysisResult {
   const { protocol = 'ipcp', verdictOnly = false, only } = options;
-  if (protocol === 'pip') refuse(set, 'fp-rta with pip', ['nonPreemptive']);
   if (protocol === 'pip' || protocol === 'none') requireLockOrder(set.tasks, `fp-rta with ${protocol}`);
   const bounds: TaskBound[] = [];
   let schedulable = true;
-  for (const processor of processorsOf(set, 'fp-rta', options)) {
+  for (const processor of processorsOf(set, options)) {
     const bySections = sectionBlocking(
       processor.jobs.map(({ task }) => task),
       protocol,

@@ -1,7 +1,16 @@
+import { defineTest } from '../../model/plug-ins/test.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { compareLoadWith } from '../common/demand.ts';
-import { refuse, requireGlobal } from '../common/placement.ts';
 import { type AnalysisResult, unbounded } from '../common/result.ts';
+
+export default defineTest({
+  description: 'The density bound for global EDF',
+  citation: 'Goossens, Funk and Baruah, 2003',
+  policy: 'edf',
+  covers: ['arbitrary-deadlines', 'global'],
+  unbounded: 'Always',
+  run: globalEdf,
+});
 
 /**
  * The bound of Goossens, Funk and Baruah, "Priority-Driven Scheduling of Periodic Task Systems on Multiprocessors",
@@ -10,8 +19,6 @@ import { type AnalysisResult, unbounded } from '../common/result.ts';
  * Assumes independent preemptive sporadic tasks with no jitter.
  */
 export function globalEdf(set: TaskSet): AnalysisResult {
-  requireGlobal(set, 'global-edf');
-  refuse(set, 'global-edf', ['sections', 'jitter', 'blocking', 'nonPreemptive']);
   const densities = set.tasks.map(({ wcet, period, deadline }) => ({
     cost: wcet,
     period: Math.min(period, deadline),

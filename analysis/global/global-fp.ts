@@ -1,6 +1,6 @@
-import { InputError } from '../../model/errors.ts';
+import { z } from 'zod';
+import { defineTest } from '../../model/plug-ins/test.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
-import { refuse, requireGlobal } from '../common/placement.ts';
 import { type AnalysisResult, bounded, unbounded } from '../common/result.ts';
 import {
   freshWorkload,
@@ -8,9 +8,22 @@ import {
   type Scaled,
   smaller,
   type TimeModel,
+  time,
   WindowSearch,
   type Workload,
 } from './window-search.ts';
+
+export default defineTest({
+  description: 'Response times under global fixed priorities',
+  citation: 'Guan, Stigge, Yi and Yu, 2009',
+  policy: 'fp',
+  covers: ['constrained-deadlines', 'global'],
+  priorities: 'distinct',
+  unbounded: 'From the first task that fails down',
+  judgesAlone: false,
+  parameters: z.strictObject({ time }),
+  run: globalFp,
+});
 
 /**
  * Response times under global fixed priorities, with at most m - 1 tasks carrying work into the window (Guan, Stigge,
@@ -21,11 +34,7 @@ import {
  * Each bound rests on those above it, so tasks below one that fails get none.
  */
 export function globalFp(set: TaskSet, { time = 'dense' }: { readonly time?: TimeModel } = {}): AnalysisResult {
-  requireGlobal(set, 'global-fp');
-  refuse(set, 'global-fp', ['sections', 'jitter', 'blocking', 'nonPreemptive', 'longDeadlines']);
   const ranked = [...set.tasks.entries()].sort(([, a], [, b]) => b.priority - a.priority);
-  const tie = ranked.find(([, task], at) => at > 0 && task.priority === ranked[at - 1][1].priority);
-  if (tie) throw new InputError('global-fp needs distinct priorities; change this one', ['tasks', tie[0], 'priority']);
   const search = new WindowSearch(
     ranked.map(([, task]) => task),
     set.cpus,

@@ -1,9 +1,15 @@
+import { z } from 'zod';
 import type { Task } from '../../model/task-set/task-set.ts';
 import { gcd } from '../../model/time/integers.ts';
 import { MAX_STEPS, TooLong } from '../common/demand.ts';
 
-export const TIME_MODELS = ['dense', 'discrete'] as const;
+const TIME_MODELS = ['dense', 'discrete'] as const;
 export type TimeModel = (typeof TIME_MODELS)[number];
+
+export const time = z
+  .enum(TIME_MODELS)
+  .default('dense')
+  .describe('`dense` holds for arrivals at any instant; `discrete`, as published, only for those on whole steps');
 
 /** A task's times in parts of a step. A dense bound is a fraction, and the bounds that rest on it need it exactly. */
 export interface Scaled {

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { MAX_STEPS, TooLong } from '../common/demand.ts';
 import {
@@ -7,12 +8,13 @@ import {
   REJECTED,
   type TaskBound,
   unbounded,
-  type VerdictOption,
 } from '../common/result.ts';
 import { type SpinSurvey, spinSurvey } from './survey.ts';
 
-export const COSTINGS = ['heterogeneous', 'per-processor', 'homogeneous', 'ideal'] as const;
-export type Costing = (typeof COSTINGS)[number];
+const COSTINGS = ['heterogeneous', 'per-processor', 'homogeneous', 'ideal'] as const;
+type Costing = (typeof COSTINGS)[number];
+
+export const costs = z.enum(COSTINGS).default('heterogeneous').describe('How one access and its wait are costed');
 
 const [PER_PROCESSOR, HOMOGENEOUS, IDEAL] = [1, 2, 3];
 
@@ -20,23 +22,8 @@ const ACCEPTED: AnalysisResult = { schedulable: true, tasks: [] };
 /** Far more than the rounding of a sum of doubles, so a bound with this margin is a true one. */
 const MARGIN = 1 + 1e-9;
 
-export interface SpinOptions extends VerdictOption, Pick<KernelOptions, 'kernel_blocking'> {
+interface SpinOptions extends Pick<KernelOptions, 'kernel_blocking'> {
   readonly costs?: Costing;
-}
-
-export interface MsrpOptions extends SpinOptions {
-  /** How a resource used from one CPU only is held. */
-  readonly local?: 'ceiling' | 'non-preemptive';
-}
-
-/** MSRP (Gai, Lipari and Di Natale, 2001): a task waits for and holds a global resource without preemption. */
-export function msrp(set: TaskSet, options: MsrpOptions = {}): AnalysisResult {
-  return spinAnalysis(set, 'msrp', options.local === 'non-preemptive' ? 1 : 2, options);
-}
-
-/** MrsP (Burns and Wellings, 2013): a task waits for and holds any resource at its ceiling on that CPU. */
-export function mrsp(set: TaskSet, options: SpinOptions = {}): AnalysisResult {
-  return spinAnalysis(set, 'mrsp', set.cpus + 1, options);
 }
 
 /**
@@ -45,9 +32,14 @@ export function mrsp(set: TaskSet, options: SpinOptions = {}): AnalysisResult {
  *
  * Assumes partitioned preemptive sporadic tasks with deadlines up to their periods, no jitter and no nesting.
  */
-function spinAnalysis(set: TaskSet, test: string, nonPreemptiveFrom: number, options: SpinOptions): AnalysisResult {
-  const { costs = 'heterogeneous', kernel_blocking = 0, verdictOnly = false } = options;
-  const survey = spinSurvey(set, test);
+export function spinAnalysis(
+  set: TaskSet,
+  nonPreemptiveFrom: number,
+  options: SpinOptions,
+  verdictOnly = false,
+): AnalysisResult {
+  const { costs = 'heterogeneous', kernel_blocking = 0 } = options;
+  const survey = spinSurvey(set);
   const { order, cpuStart, peersEnd, rate, deadline, cost, blocked, outsideBlocking } = survey;
   const costing = COSTINGS.indexOf(costs);
   const bounds: TaskBound[] | undefined = verdictOnly ? undefined : [];

@@ -1,23 +1,17 @@
 import { timeInSections } from '../../model/task-set/body.ts';
 import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
-import { partitions, refuse } from '../common/placement.ts';
 import { type AnalysisResult, bounded, type KernelOptions, type TaskBound, unbounded } from '../common/result.ts';
 import { type ResourceUse, resourceUses } from './resource-use.ts';
 
-type Options = Pick<KernelOptions, 'kernel_blocking'>;
+interface Options extends Pick<KernelOptions, 'kernel_blocking'> {
+  /** Whether a resource of several CPUs blocks whatever its ceiling, as under MSRP. */
+  readonly globalBlocksAll: boolean;
+}
 
 /** A resource with the number of times that each of its users locks it per job. */
 interface Shared {
   readonly use: ResourceUse;
   readonly counts: Map<number, number>;
-}
-
-export function msrpHolistic(set: TaskSet, options: Options = {}): AnalysisResult {
-  return holistic(set, 'msrp-holistic', true, options);
-}
-
-export function mrspHolistic(set: TaskSet, options: Options = {}): AnalysisResult {
-  return holistic(set, 'mrsp-holistic', false, options);
 }
 
 /**
@@ -27,14 +21,7 @@ export function mrspHolistic(set: TaskSet, options: Options = {}): AnalysisResul
  * Assumes partitioned preemptive sporadic tasks with deadlines up to their periods, no jitter and no nesting. Every
  * section counts as long as the longest on its resource. The bounds rest on each other, so if one task fails none has any.
  */
-function holistic(
-  set: TaskSet,
-  test: string,
-  globalBlocksAll: boolean,
-  { kernel_blocking = 0 }: Options,
-): AnalysisResult {
-  refuse(set, test, ['longDeadlines', 'jitter', 'nonPreemptive', 'nesting']);
-  partitions(set, test);
+export function holistic(set: TaskSet, { globalBlocksAll, kernel_blocking = 0 }: Options): AnalysisResult {
   const resources = sharedOf(set);
   let bounds = set.tasks.map(({ wcet }) => bounded(wcet, { execution: wcet }));
   for (;;) {

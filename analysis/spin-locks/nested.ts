@@ -1,8 +1,8 @@
 import { accessesOf, timeInSections } from '../../model/task-set/body.ts';
+import { partitions } from '../../model/task-set/features.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { fixedPoint } from '../common/demand.ts';
 import { ceilingsOf, raisedCeilings, requireLockOrder } from '../common/nesting.ts';
-import { partitions, refuse } from '../common/placement.ts';
 import { type AnalysisResult, bounded, type KernelOptions, type TaskBound, unbounded } from '../common/result.ts';
 import { type NestedCost, nestedCosts } from './nested-costs.ts';
 
@@ -24,12 +24,11 @@ export function nestedMrsp(
   set: TaskSet,
   { unsafe = false, raise_ceilings = false, kernel_blocking = 0 }: NestedOptions = {},
 ): AnalysisResult {
-  refuse(set, 'nested-mrsp', ['jitter', 'nonPreemptive']);
   requireLockOrder(set.tasks, 'nested-mrsp');
   const costs = nestedCosts(set.tasks);
   const costOf = (resource: string): number => (costs.get(resource) as NestedCost)[unsafe ? 'unsafeCost' : 'cost'];
   const bounds: TaskBound[] = [];
-  for (const indices of partitions(set, 'nested-mrsp')) {
+  for (const indices of partitions(set)) {
     const local = indices.map((index) => set.tasks[index]);
     const ceilings = raise_ceilings ? raisedCeilings(local) : ceilingsOf(local);
     const demands = local.map((task) => {

@@ -1,7 +1,4 @@
 import type { TaskSet } from '../../model/task-set/task-set.ts';
-import { partitions, refuse } from '../common/placement.ts';
-
-const OUTSIDE = ['longDeadlines', 'jitter', 'nonPreemptive', 'nesting'] as const;
 
 /**
  * A partitioned set as the spin-lock analyses read it: tasks by CPU and then by falling priority, and how each
@@ -47,15 +44,11 @@ class Survey {
   private ceiling = new Int32Array(0);
 
   /** Variants run one after another on the same immutable set, so the last survey is usually the next. */
-  of(set: TaskSet, test: string): this {
+  of(set: TaskSet): this {
     if (this.set === set) return this;
     this.set = undefined;
     let sections = 0;
-    for (const task of set.tasks) {
-      sections += task.sections.length;
-      if (task.deadline > task.period || task.jitter > 0 || !task.preemptive || task.body) refuseOnce(set, test);
-      if (task.cpu === null) partitions(set, test);
-    }
+    for (const task of set.tasks) sections += task.sections.length;
     this.makeRoom(Math.max(set.tasks.length, set.cpus, sections) + 1);
     this.sort(set);
     this.listSections(set);
@@ -153,18 +146,11 @@ class Survey {
   }
 }
 
-let checked: TaskSet | undefined;
-
-function refuseOnce(set: TaskSet, test: string): void {
-  if (checked !== set) refuse(set, test, OUTSIDE);
-  checked = set;
-}
-
 export type SpinSurvey = Survey;
 
 const survey = new Survey();
 
-/** Valid until the next call. Refuses a set outside the analyses' assumptions. */
-export function spinSurvey(set: TaskSet, test: string): SpinSurvey {
-  return survey.of(set, test);
+/** Valid until the next call. */
+export function spinSurvey(set: TaskSet): SpinSurvey {
+  return survey.of(set);
 }

@@ -1,39 +1,35 @@
 import { overheadParameters } from '../../model/overheads/overhead-parameters.ts';
 import type { Settings, Witness } from '../../model/plug-ins/backend.ts';
-import type { TestOptions } from './tests.ts';
-
-const UNIPROCESSOR = { deadlines: 'arbitrary', jitter: true, resources: 'nested', non_preemptive: true, ties: true };
-const SPINNING = { cpus: 4, partitioned: true, deadlines: 'constrained', resources: 'flat', ties: true };
-const NESTED = { ...SPINNING, resources: 'nested' };
-
-const WITNESSES: Record<TestOptions['test'], Required<Omit<Witness, 'time'>>> = {
-  'fp-rta': { simulator: { policy: 'fp' }, workloads: UNIPROCESSOR },
-  'edf-qpa': { simulator: { policy: 'edf' }, workloads: UNIPROCESSOR },
-  'edf-rta': { simulator: { policy: 'edf' }, workloads: UNIPROCESSOR },
-  'liu-layland': {
-    simulator: { policy: 'fp' },
-    workloads: { deadlines: 'implicit', priorities: 'deadline-monotonic' },
-  },
-  hyperbolic: { simulator: { policy: 'fp' }, workloads: { deadlines: 'implicit', priorities: 'deadline-monotonic' } },
-  'global-fp': { simulator: { policy: 'fp' }, workloads: { cpus: 4, deadlines: 'constrained' } },
-  'global-edf': { simulator: { policy: 'edf' }, workloads: { cpus: 4, deadlines: 'arbitrary' } },
-  msrp: { simulator: { policy: 'fp', protocol: 'msrp' }, workloads: SPINNING },
-  mrsp: { simulator: { policy: 'fp', protocol: 'mrsp' }, workloads: SPINNING },
-  'msrp-holistic': { simulator: { policy: 'fp', protocol: 'msrp' }, workloads: SPINNING },
-  'mrsp-holistic': { simulator: { policy: 'fp', protocol: 'mrsp' }, workloads: SPINNING },
-  'nested-mrsp': { simulator: { policy: 'fp', protocol: 'mrsp' }, workloads: NESTED },
-  'nested-mrsp-unsafe': { simulator: { policy: 'fp', protocol: 'mrsp' }, workloads: NESTED },
-};
+import type { Covered, Test } from '../../model/plug-ins/test.ts';
+import { coverageOf } from './coverage.ts';
 
 /** The parameters that mean the same to the simulator. */
 const PASSED_ON = [...Object.keys(overheadParameters), 'profile', 'protocol', 'local', 'raise_ceilings'];
 
-export function witness(settings: Settings): Witness {
-  const { simulator, workloads } = WITNESSES[settings.test as TestOptions['test']];
+/** What to simulate for a test, and on which sets. */
+export function witnessOf(test: Test, settings: Settings): Witness {
+  const { policy, protocol } = test;
   const passed = Object.entries(settings).filter(([name]) => PASSED_ON.includes(name));
   return {
-    simulator: { ...simulator, ...Object.fromEntries(passed) },
-    workloads: settings.protocol === 'pip' ? { ...workloads, non_preemptive: false } : workloads,
+    simulator: { policy, ...(protocol && { protocol }), ...Object.fromEntries(passed) },
+    workloads: workloadsOf(test, coverageOf(test, settings)),
     time: settings.time === 'discrete' ? 'discrete' : 'dense',
+  };
+}
+
+function workloadsOf({ priorities }: Test, covered: ReadonlySet<Covered>): Settings {
+  const [partitioned, global] = [covered.has('partitioned'), covered.has('global')];
+  // Only with deadlines at their periods is the generator's monotonic order also that of rates.
+  const isShort = covered.has('constrained-deadlines') && priorities !== 'rate-monotonic';
+  return {
+    cpus: partitioned || global ? 4 : 1,
+    partitioned: partitioned && global ? 'either' : partitioned,
+    independent_cpus: partitioned && !covered.has('remote-resources'),
+    deadlines: isShort ? (covered.has('long-deadlines') ? 'arbitrary' : 'constrained') : 'implicit',
+    priorities: priorities?.endsWith('monotonic') ? 'deadline-monotonic' : 'any',
+    ties: !priorities,
+    jitter: covered.has('jitter'),
+    non_preemptive: covered.has('non-preemptive'),
+    resources: covered.has('nested-resources') ? 'nested' : covered.has('resources') ? 'flat' : 'none',
   };
 }

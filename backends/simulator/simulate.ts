@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { partitions } from '../../analysis/common/placement.ts';
 import { withProfile } from '../../model/overheads/profile.ts';
 import type { RandomKey } from '../../model/random.ts';
+import { partitions } from '../../model/task-set/features.ts';
 import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
 import type { InSteps } from '../../model/time/time-steps.ts';
 import type { Trace } from '../../model/trace.ts';
@@ -57,7 +57,7 @@ function isPlainTask({ cpu, sections, jitter, preemptive, arrivals, execution }:
 function simulateEachCpu(set: TaskSet, { policy, horizon, overheads }: SimulationOptions): Simulated {
   const options = { edf: policy === edf, horizon, switchIn: overheads.switch_in, switchOut: overheads.switch_out };
   const tasks: TaskOutcome[] = [];
-  for (const indices of partitions(set, 'the plain loop').filter(({ length }) => length > 0)) {
+  for (const indices of partitions(set).filter(({ length }) => length > 0)) {
     const outcomes = simulatePlain(
       indices.map((index) => set.tasks[index]),
       options,

@@ -1,5 +1,6 @@
 import { messageOf, SkipTrial } from '../../model/errors.ts';
-import { BUILT_IN, findModule, loadModule, paperFolderOf } from '../modules/registry.ts';
+import { BUILT_IN, findModule, paperFolderOf } from '../modules/registry.ts';
+import { loadModule } from '../modules/tests.ts';
 
 export interface Diagnosis {
   readonly backend: string;

@@ -3,15 +3,9 @@ import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import type { Catalog, Declaration } from '../modules/declaration.ts';
 import { schemaOf } from '../modules/module-call.ts';
-import {
-  BUILT_IN,
-  findModule,
-  isPlugInPath,
-  loadModule,
-  type ModuleRef,
-  paperFolderOf,
-  type Role,
-} from '../modules/registry.ts';
+import { BUILT_IN, findModule, isPlugInPath, type ModuleRef, paperFolderOf, type Role } from '../modules/registry.ts';
+import { BUILT_IN_TESTS } from '../modules/test-list.ts';
+import { ANALYSIS, builtInTests, loadModule } from '../modules/tests.ts';
 import { bundledSpecs } from '../spec/find.ts';
 import { loadSpec } from '../spec/load.ts';
 
@@ -29,6 +23,7 @@ export async function list(): Promise<Catalog> {
     generators: await builtIn('generator'),
     transforms: await builtIn('transform'),
     backends: await builtIn('backend'),
+    tests: (await builtInTests()).map(({ parameters, run, excludes, judgesAlone, ...declared }) => declared),
     experiments,
   };
 }
@@ -43,10 +38,15 @@ export async function describe(name: string): Promise<Declaration> {
         .catch(() => Promise.reject(error)),
     );
   }
+  if (Object.hasOwn(BUILT_IN_TESTS, name)) {
+    const analysis = await declarationOf(findModule('backend', ANALYSIS, '.'));
+    const parameters = analysis.parameters.oneOf?.[Object.keys(BUILT_IN_TESTS).indexOf(name)] ?? {};
+    return { ...analysis, name, description: parameters.description ?? '', parameters };
+  }
   const role = (['generator', 'transform', 'backend'] as const).find((each) => Object.hasOwn(BUILT_IN[each], name));
   if (role) return declarationOf(findModule(role, name, '.'));
   throw new InputError(
-    `no generator, transform or back end is named "${name}"; ${suggest(name, Object.values(BUILT_IN).flatMap(Object.keys))}`,
+    `no generator, transform, test or back end is named "${name}"; ${suggest(name, [...Object.values(BUILT_IN), BUILT_IN_TESTS].flatMap(Object.keys))}`,
   );
 }
 

@@ -3,7 +3,7 @@ import type { Overheads } from '../../model/overheads/overheads.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { Binder } from '../../model/time/time-steps.ts';
 import { deepFreeze } from '../modules/freeze.ts';
-import { type ModuleCall, type Prepared, prepare } from '../modules/module-call.ts';
+import { type ModuleCall, type Prepared, prepare, usesPlugIn } from '../modules/module-call.ts';
 import { type SetResult, setResult } from '../modules/set-result.ts';
 import { streamOf } from '../modules/stream.ts';
 import { TrialRunner } from '../modules/trial.ts';
@@ -40,7 +40,7 @@ export class Examiner {
   private constructor(test: Backend, simulators: Record<Jitter, Backend>) {
     this.test = runnerFor(test, ['schedulable', 'response']);
     this.verdict = 'schedulable' in test.module.metrics ? runnerFor(test, ['schedulable']) : undefined;
-    this.isBuiltIn = test.ref.builtIn;
+    this.isBuiltIn = !usesPlugIn(test);
     this.simulators = simulators;
     this.costs = new Binder(simulators.first.parameters);
   }

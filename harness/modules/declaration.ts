@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Metrics } from '../../model/plug-ins/metric.ts';
+import type { NamedTest } from '../../model/plug-ins/test.ts';
 
 export type JsonSchema = z.core.JSONSchema.BaseSchema;
 
@@ -16,9 +17,16 @@ export interface Declaration {
   readonly taskMetrics?: Metrics;
 }
 
+/** What a built-in test declares, beside its parameters. */
+export type TestDeclaration = Pick<
+  NamedTest,
+  'name' | 'description' | 'citation' | 'policy' | 'protocol' | 'covers' | 'priorities' | 'unbounded'
+>;
+
 export interface Catalog {
   readonly generators: readonly Declaration[];
   readonly transforms: readonly Declaration[];
   readonly backends: readonly Declaration[];
+  readonly tests: readonly TestDeclaration[];
   readonly experiments: readonly { name: string; paper: string; description: string; scales: readonly string[] }[];
 }

@@ -7,13 +7,14 @@ import type { Role } from './registry.ts';
 
 /** The parameters as they count towards identity: files and plug-ins by their hashes, and none that is at its default. */
 export function essentialsOf(
-  { module, settings, parameters, files, plugIns }: Prepared<Role>,
+  { module, settings, parameters, files, plugIns, test }: Prepared<Role>,
   hashes: ReadonlyMap<string, string>,
 ): Settings {
   const essentials: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(comparable(parameters, settings))) {
     // Leaving defaults out lets a module gain a parameter without changing the workloads of existing specs.
-    if (canonical(value) === canonical(fieldOf(module, name)?.safeParse(undefined).data)) continue;
+    // A test's defaults count, as they do in every store that has its results.
+    if (!test && canonical(value) === canonical(fieldOf(module, name)?.safeParse(undefined).data)) continue;
     essentials[name] = JSON.parse(canonical(value), (_, item) => (files.includes(item) ? hashes.get(item) : item));
   }
   for (const [name, file] of Object.entries(plugIns)) essentials[name] = hashes.get(file);

@@ -4,8 +4,10 @@ import { parseWith } from '../../model/checking/validate.ts';
 import { below, InputError, messageOf, within } from '../../model/errors.ts';
 import type { Settings } from '../../model/plug-ins/backend.ts';
 import { withInputFiles } from '../../model/plug-ins/input-file.ts';
+import { isTest } from '../../model/plug-ins/test.ts';
 import { deepFreeze } from './freeze.ts';
-import { findModule, isPlugInPath, loadModule, type ModuleRef, type Modules, type Role } from './registry.ts';
+import { findModule, isPlugInPath, loadDeclared, type ModuleRef, type Modules, type Role } from './registry.ts';
+import { ANALYSIS, isHost, type LoadedTest, loadTest } from './tests.ts';
 import { tightened } from './tighten.ts';
 
 /** A module and the settings for it, in a form that can be sent to a worker. */
@@ -23,6 +25,8 @@ export interface Prepared<R extends Role> extends ModuleCall<R> {
   readonly files: readonly string[];
   /** The parameters that name a plug-in, such as a policy, with its file. */
   readonly plugIns: Readonly<Record<string, string>>;
+  /** For a module that applies a test, that test. */
+  readonly test?: LoadedTest;
 }
 
 const NO_PARAMETERS = z.strictObject({});
@@ -41,9 +45,18 @@ export async function prepareNamed<R extends Role>(
 }
 
 export async function prepare<R extends Role>({ ref, settings, folder }: ModuleCall<R>): Promise<Prepared<R>> {
-  const module = await loadModule(ref);
+  const declared = await loadDeclared(ref);
+  if (isTest(declared)) {
+    if ('test' in settings) throw new InputError(`${ref.use} is itself the test; remove this`, ['test']);
+    const analysis = findModule(ref.role, ANALYSIS, folder);
+    return prepare({ ref: analysis, settings: { test: ref.use, ...settings }, folder });
+  }
+  const host = isHost<Modules[R]>(declared) ? declared : undefined;
+  const test = host && (await loadTest(host, settings.test ?? host.defaultTest, folder));
+  const module = host && test ? host.forTest(test.test) : (declared as Modules[R]);
+  const isOurs = ref.builtIn && test?.builtIn !== false;
   const schema = ref.builtIn ? schemaOf(module) : tightened(schemaOf(module));
-  const loaded = { ...settings };
+  const loaded: Record<string, unknown> = { ...(test && { test: test.test.name }), ...settings };
   const plugIns: Record<string, string> = {};
   for (const [name, value] of Object.entries(settings)) {
     if (typeof value !== 'string' || !isPlugInPath(value) || fieldOf(module, name)?.meta()?.format !== 'plug-in')
@@ -54,12 +67,12 @@ export async function prepare<R extends Role>({ ref, settings, folder }: ModuleC
   try {
     const { value: parameters, files } = withInputFiles(folder, () => parseWith(schema, loaded));
     // Every trial gets this same object.
-    if (!ref.builtIn) deepFreeze(parameters);
-    return { ref, settings, folder, module: withAllMetrics(module, parameters), parameters, files, plugIns };
+    if (!isOurs) deepFreeze(parameters);
+    return { ref, settings, folder, module: withAllMetrics(module, parameters), parameters, files, plugIns, test };
   } catch (error) {
-    throw error instanceof InputError || ref.builtIn
+    throw error instanceof InputError || isOurs
       ? error
-      : new InputError(`${ref.use} failed on its parameters: ${messageOf(error)}`);
+      : new InputError(`${test?.test.name ?? ref.use} failed on its parameters: ${messageOf(error)}`);
   }
 }
 
@@ -67,8 +80,8 @@ export function callOf<R extends Role>({ ref, settings, folder }: ModuleCall<R>)
   return { ref, settings, folder };
 }
 
-export function usesPlugIn({ ref, plugIns }: Prepared<Role>): boolean {
-  return !ref.builtIn || Object.keys(plugIns).length > 0;
+export function usesPlugIn({ ref, plugIns, test }: Prepared<Role>): boolean {
+  return !ref.builtIn || test?.builtIn === false || Object.keys(plugIns).length > 0;
 }
 
 export function schemaOf({ parameters }: Modules[Role]): z.ZodType {

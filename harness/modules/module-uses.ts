@@ -68,8 +68,10 @@ export class ModuleUses {
   }
 
   private async identify<R extends Role>(prepared: Prepared<R>): Promise<ModuleUse<R>> {
-    const { ref, module, settings, parameters, files, plugIns } = prepared;
+    const { ref, module, settings, parameters, files, plugIns, test } = prepared;
     this.code[ref.use] = await this.hashOf(ref.file);
+    const testCode = test?.file && (await this.hashOf(test.file));
+    if (testCode) this.code[test.test.name] = testCode;
     const hashes = new Map<string, string>();
     for (const file of Object.values(plugIns)) hashes.set(file, await this.hashOf(file));
     for (const file of files)
@@ -78,7 +80,8 @@ export class ModuleUses {
         within(['with', ...keyOf(file, settings)], () => this.watch(file)),
       );
     if ('review' in module) module.review?.(parameters, this.warn);
-    return { ...prepared, code: this.code[ref.use], essentials: essentialsOf(prepared, hashes) };
+    const code = testCode ? hashBytes(this.code[ref.use] + testCode) : this.code[ref.use];
+    return { ...prepared, code, essentials: essentialsOf(prepared, hashes) };
   }
 
   private async hashOf(file: string): Promise<string> {

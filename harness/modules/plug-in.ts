@@ -7,6 +7,7 @@ import { isMapping, parseWith } from '../../model/checking/validate.ts';
 import { InputError, mapProblems, messageOf } from '../../model/errors.ts';
 import { missingFile, shortPath } from '../../model/formats/text.ts';
 import { METRIC_TYPES, trackingSchema } from '../../model/plug-ins/metric.ts';
+import { COVERS, isTest, PRIORITY_RULES } from '../../model/plug-ins/test.ts';
 import { CODE_ROOT } from '../system/package.ts';
 import { changedFile, type WatchedFile } from '../system/watched-files.ts';
 import type { CodeIdentity } from './code-identity.ts';
@@ -51,6 +52,19 @@ const DECLARATIONS = {
     count: method.optional(),
   }),
   transform: z.strictObject({ ...common, metrics: metrics.optional(), apply: method }),
+  test: z.strictObject({
+    description: z.string(),
+    citation: z.string().optional(),
+    policy: z.enum(['fp', 'edf']),
+    protocol: z.string().optional(),
+    covers: z.array(z.enum(COVERS)).optional(),
+    excludes: method.optional(),
+    priorities: z.enum(PRIORITY_RULES).optional(),
+    unbounded: z.string().optional(),
+    judgesAlone: z.boolean().optional(),
+    parameters: z.custom((value) => isMapping(value) && 'shape' in value, 'expected z.object({ ... })').optional(),
+    run: method,
+  }),
   backend: z.strictObject({
     ...common,
     takes: z.string(),
@@ -72,6 +86,7 @@ const jiti = createJiti(import.meta.url, { alias: { schedlab: join(CODE_ROOT, 'i
 const ENTRIES = {
   generator: ['generate', 'defineGenerator'],
   transform: ['apply', 'defineTransform'],
+  test: ['run', 'defineTest'],
   backend: ['run', 'defineBackend'],
 };
 
@@ -92,9 +107,14 @@ export async function importDefault(file: string): Promise<unknown> {
 }
 
 /** Imports a plug-in, and checks what it declares. */
-export async function loadPlugIn(role: keyof typeof DECLARATIONS, file: string): Promise<unknown> {
+export async function loadPlugIn(wanted: keyof typeof DECLARATIONS, file: string): Promise<unknown> {
   const place = { origin: shortPath(file) };
   const declared = await importDefault(file);
+  const role = wanted === 'backend' && isTest(declared) ? 'test' : wanted;
+  if (role === 'test' && isMapping(declared) && 'takes' in declared) {
+    const message = 'this is a back end; to be named as a test here, it has to be declared with defineTest';
+    throw new InputError([{ place, message }]);
+  }
   const [entry, define] = ENTRIES[role];
   if (!isMapping(declared) || !(entry in declared)) {
     throw new InputError([{ place, message: `expected export default ${define}({ ..., ${entry}() { ... } })` }]);

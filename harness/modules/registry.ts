@@ -6,6 +6,7 @@ import { InputError } from '../../model/errors.ts';
 import { missingFile } from '../../model/formats/text.ts';
 import type { Backend } from '../../model/plug-ins/backend.ts';
 import type { Generator } from '../../model/plug-ins/generator.ts';
+import type { Test, TestHost } from '../../model/plug-ins/test.ts';
 import type { Transform } from '../../model/plug-ins/transform.ts';
 import { CODE_ROOT } from '../system/package.ts';
 
@@ -84,11 +85,7 @@ export function isPlugInPath(use: string): boolean {
 
 /** A built-in name, or the path of a plug-in relative to `folder`. */
 export function findModule<R extends Role>(role: R, use: string, folder: string): ModuleRef<R> {
-  if (isPlugInPath(use)) {
-    const file = resolve(folder, use);
-    if (!existsSync(file)) throw missingFile(file);
-    return { role, use, file, builtIn: false };
-  }
+  if (isPlugInPath(use)) return { role, use, file: plugInFile(use, folder), builtIn: false };
   const known: Record<string, string> = BUILT_IN[role];
   if (Object.hasOwn(known, use)) return { role, use, file: join(CODE_ROOT, known[use]), builtIn: true };
   const noun = role === 'backend' ? 'back end' : role;
@@ -103,9 +100,24 @@ export function paperFolderOf({ role, use, builtIn }: ModuleRef): string | undef
   return builtIn && known[use].startsWith('experiments/') ? dirname(known[use]) : undefined;
 }
 
-export async function loadModule<R extends Role>(ref: ModuleRef<R>): Promise<Modules[R]> {
-  const bundled = BUNDLED.get((BUILT_IN[ref.role] as Record<string, string>)[ref.use]);
-  if (ref.builtIn) return (await (bundled?.() ?? import(pathToFileURL(ref.file).href))).default;
+export function plugInFile(path: string, folder: string): string {
+  const file = resolve(folder, path);
+  if (!existsSync(file)) throw missingFile(file);
+  return file;
+}
+
+/** The default export of one of our own modules, by its path in the build. */
+export async function importBuiltIn<M>(path: string): Promise<{ file: string; module: M }> {
+  const file = join(CODE_ROOT, path);
+  return { file, module: (await (BUNDLED.get(path)?.() ?? import(pathToFileURL(file).href))).default };
+}
+
+/** What a module's file exports. A plug-in that is given as a back end may turn out to be a test. */
+export async function loadDeclared<R extends Role>(
+  ref: ModuleRef<R>,
+): Promise<Modules[R] | TestHost<Modules[R]> | Test> {
+  if (ref.builtIn)
+    return (await importBuiltIn<Modules[R]>((BUILT_IN[ref.role] as Record<string, string>)[ref.use])).module;
   const { loadPlugIn } = await import('./plug-in.ts');
   return (await loadPlugIn(ref.role, ref.file)) as Modules[R];
 }

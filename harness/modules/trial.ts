@@ -127,6 +127,7 @@ export class TrialRunner {
       metrics: new Set(stored.metrics),
       taskResults: stored.taskResults,
       key: randomKey(stream, 'back end'),
+      binder: this.binder,
     };
   }
 
@@ -136,7 +137,7 @@ export class TrialRunner {
     const earlier: Value[] = [];
     const transformed = this.transform ? this.transform(workload as TaskSet, sample, earlier) : workload;
     const bound = module.takes === TASK_SET ? this.binder.bind(transformed as TaskSet) : undefined;
-    const context = new Context(this.wanted, sample, bound && startTrace?.(bound.set));
+    const context = new Context(this.wanted, sample, bound?.set, bound && startTrace?.(bound.set));
     const result = module.run(bound?.set ?? transformed, bound ? bound.parameters : parameters, context);
     if (result instanceof Promise) return result.then((value) => this.read(value, earlier, bound?.set, context.trace));
     return this.read(result, earlier, bound?.set, context.trace);
@@ -166,7 +167,10 @@ export class TrialRunner {
   }
 }
 
-type Wanted = Pick<TrialContext, 'metrics' | 'taskResults'> & { readonly key: RandomKey };
+type Wanted = Pick<TrialContext, 'metrics' | 'taskResults'> & {
+  readonly key: RandomKey;
+  readonly binder: Binder<unknown>;
+};
 
 class Context implements TrialContext {
   readonly sample: number;
@@ -174,14 +178,27 @@ class Context implements TrialContext {
   readonly taskResults: boolean;
   readonly trace: Trace | undefined;
   private readonly key: RandomKey;
+  private readonly binder: Binder<unknown>;
+  private readonly set: TaskSet | undefined;
   private stream: Random | undefined;
 
-  constructor({ metrics, taskResults, key }: Wanted, sample: number, trace: Trace | undefined) {
+  constructor(
+    { metrics, taskResults, key, binder }: Wanted,
+    sample: number,
+    set: TaskSet | undefined,
+    trace: Trace | undefined,
+  ) {
     this.sample = sample;
     this.metrics = metrics;
     this.taskResults = taskResults;
     this.trace = trace;
     this.key = key;
+    this.binder = binder;
+    this.set = set;
+  }
+
+  finerParameters(places: number): unknown {
+    return this.set && this.binder.finer(this.set, places);
   }
 
   // Most back ends draw nothing, so the stream is made on demand.

@@ -4,6 +4,7 @@ import type { Catalog, Declaration, JsonSchema } from '../modules/declaration.ts
 import { merge } from '../spec/overrides.ts';
 import { specSchema } from '../spec/schema.ts';
 
+const PLUG_IN = { pattern: '\\.[cm]?[jt]s$' };
 const REFERENCE = { type: 'string', pattern: '\\$' };
 
 /** The JSON Schema of a spec, in which `with` completes to the parameters of the built-in module under `use`. */
@@ -18,13 +19,19 @@ export function specJsonSchema({ generators, backends }: Catalog): unknown {
 function moduleSchema(declarations: readonly Declaration[]): object {
   const builtIn = declarations.map(({ name, description }) => ({ const: name, description }));
   return {
-    properties: { use: { anyOf: [...builtIn, { pattern: '\\.[cm]?[jt]s$' }, REFERENCE] } },
+    properties: { use: { anyOf: [...builtIn, PLUG_IN, REFERENCE] } },
     allOf: declarations.map(({ name, parameters }) => ({
       if: { properties: { use: { const: name } } },
       // biome-ignore lint/suspicious/noThenProperty: this is JSON Schema's keyword
-      then: { properties: { with: orReference(parameters) } },
+      then: { properties: { with: orReference(orOwnTest(parameters)) } },
     })),
   };
+}
+
+/** Where the parameters depend on a choice of test, that may be a file, with parameters that are not known here. */
+function orOwnTest(parameters: JsonSchema): JsonSchema {
+  const own = { required: ['test'], properties: { test: PLUG_IN } };
+  return parameters.oneOf?.[0].properties?.test ? { ...parameters, oneOf: [...parameters.oneOf, own] } : parameters;
 }
 
 /** Any parameter, at any depth, may be a reference to a factor. */

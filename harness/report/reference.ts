@@ -1,10 +1,11 @@
-import type { Catalog, Declaration } from '../modules/declaration.ts';
+import type { Catalog, Declaration, TestDeclaration } from '../modules/declaration.ts';
+import type { Table } from '../text/table.ts';
 import { formatTable } from '../text/table-formats.ts';
 import { declarationTables } from './declarations.ts';
 import { documentsPage } from './documents.ts';
 import { specJsonSchema } from './json-schema.ts';
 
-const INTRODUCTION = `# Generators, transforms and back ends
+const INTRODUCTION = `# Tests, generators, transforms and back ends
 
 \`make docs\` writes this page from the modules' own declarations; \`schedlab list NAME\` shows the same.
 A *duration* is a number in the task set's unit, or text with a unit of its own, such as \`500us\`.
@@ -14,6 +15,7 @@ An *optional* metric is stored only for variants that list it under \`metrics\`.
 /** The files of the manual that derive from declarations, by their paths. */
 export function generatedDocs(catalog: Catalog): Record<string, string> {
   const sections = [
+    testsSection(catalog.tests),
     ...catalog.generators.map((generator) => section('Generator', generator)),
     ...catalog.transforms.map((transform) => section('Transform', transform)),
     ...catalog.backends.map((backend) => section('Back end', backend)),
@@ -25,11 +27,27 @@ export function generatedDocs(catalog: Catalog): Record<string, string> {
   };
 }
 
+function testsSection(tests: readonly TestDeclaration[]): string {
+  const columns = ['test', 'source', 'schedules', 'also covers', 'priorities', 'response is null'];
+  const rows = tests.map(({ name, citation = '', policy, protocol, covers = [], priorities = '', unbounded = '' }) => [
+    `\`${name}\``,
+    citation,
+    [policy, protocol].filter(Boolean).join(' with '),
+    covers.join(', '),
+    priorities,
+    unbounded,
+  ]);
+  const introduction =
+    'Every test covers independent preemptive tasks with implicit deadlines on one CPU. [Their parameters](#back-end-analysis) are below.';
+  return `## Tests\n\n${introduction}\n\n${markdownOf({ columns, rows })}`;
+}
+
+/** Descriptions are ours, and use backticks on purpose. */
+function markdownOf(table: Table): string {
+  return formatTable(table, 'markdown').replaceAll('\\`', '`').replace(/ {2,}/g, ' ').replace(/-{4,}/g, '---');
+}
+
 function section(role: string, declaration: Declaration): string {
-  // Descriptions are ours, and use backticks on purpose.
-  const tables = declarationTables(declaration).map(
-    ({ title, table }) =>
-      `**${title}**\n\n${formatTable(table, 'markdown').replaceAll('\\`', '`').replace(/ {2,}/g, ' ').replace(/-{4,}/g, '---')}`,
-  );
+  const tables = declarationTables(declaration).map(({ title, table }) => `**${title}**\n\n${markdownOf(table)}`);
   return [`## ${role} \`${declaration.name}\`\n\n${declaration.description}.\n`, ...tables].join('\n');
 }

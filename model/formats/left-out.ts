@@ -1,6 +1,6 @@
 import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
-import type { Task, TaskSet } from '../task-set/task-set.ts';
+import { hasExtra, type Task, type TaskSet } from '../task-set/task-set.ts';
 
 const FEATURES = {
   'deadlines other than the period': (task) => task.deadline !== task.period,
@@ -12,6 +12,7 @@ const FEATURES = {
   'random arrivals': (task) => task.arrivals !== null && !Array.isArray(task.arrivals),
   'random execution times': (task) => task.execution !== null,
   'assignments to CPUs': (task, set) => task.cpu !== null && set.cpus > 1,
+  'extra fields': (task, set) => hasExtra(task) || hasExtra(set),
   'a horizon': (_, set) => set.horizon !== null,
 } satisfies Record<string, (task: Task, set: TaskSet) => boolean>;
 
@@ -22,7 +23,7 @@ export function warnOfLeftOut(
   lacking: readonly (keyof typeof FEATURES)[],
   warn: Warn,
 ): void {
-  for (const feature of lacking) {
+  for (const feature of [...lacking, 'extra fields'] as const) {
     if (sets.some((set) => set.tasks.some((task) => FEATURES[feature](task, set))))
       warn(`left out, as ${format} has no place for it: ${feature}`);
   }

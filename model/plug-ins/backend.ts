@@ -32,6 +32,8 @@ export interface TrialContext {
   readonly taskResults: boolean;
   /** Where to record the schedule, if someone wants to see it. */
   readonly trace?: Trace;
+  /** The parameters again, with every duration in steps that are so many decimal places finer. */
+  finerParameters(places: number): unknown;
 }
 
 export type TrialResult<M extends Metrics = Metrics, T extends Metrics = Metrics> = MetricValues<M> & {

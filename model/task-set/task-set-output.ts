@@ -1,11 +1,11 @@
 import type { Step } from './body.ts';
-import { isListed, mapTimes, type TaskSet } from './task-set.ts';
+import { hasExtra, isListed, mapTimes, type TaskSet } from './task-set.ts';
 import type { StepInput, TaskInput, TaskSetInput } from './task-set-schema.ts';
 
 /** The inverse of `parseTaskSet`: plain numbers in the set's unit, without fields that are zero or empty. */
 export function toTaskSetInput(set: TaskSet): TaskSetInput {
   const tasks = set.tasks.map((task): TaskInput => {
-    const { cpu, offset, jitter, blocking, sections, body, preemptive, arrivals, execution, ...rest } = mapTimes(
+    const { cpu, offset, jitter, blocking, sections, body, preemptive, arrivals, execution, extra, ...rest } = mapTimes(
       task,
       (steps) => set.inUnit(steps),
     );
@@ -19,6 +19,7 @@ export function toTaskSetInput(set: TaskSet): TaskSetInput {
       ...(!preemptive && { preemptive }),
       ...(arrivals && { arrivals: isListed(arrivals) ? [...arrivals] : arrivals }),
       ...(execution && { execution }),
+      ...(hasExtra(task) && { extra }),
     };
   });
   return {
@@ -26,6 +27,7 @@ export function toTaskSetInput(set: TaskSet): TaskSetInput {
     unit: set.unit,
     cpus: set.cpus,
     ...(set.horizon !== null && { horizon: set.inUnit(set.horizon) }),
+    ...(hasExtra(set) && { extra: set.extra }),
     tasks,
   };
 }

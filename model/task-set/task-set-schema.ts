@@ -10,6 +10,8 @@ export type StepInput = WrittenStepOf<number | string>;
 
 const label = z.union([z.string().min(1), z.int().transform(String)]);
 
+const extra = z.record(z.string(), z.json() as z.ZodType<unknown>).optional();
+
 const step: z.ZodType<WrittenStep, StepInput> = z.lazy(() =>
   z.union([
     z.strictObject({ resource: label, length: positiveDuration().optional(), body: z.array(step).min(1).optional() }),
@@ -49,6 +51,7 @@ const task = z.strictObject({
       }),
     ])
     .optional(),
+  extra,
 });
 
 export const taskSetSchema = z.strictObject({
@@ -56,6 +59,7 @@ export const taskSetSchema = z.strictObject({
   unit: z.enum(UNITS).default('tick'),
   cpus: z.int().min(1).max(MAX_CPUS).default(1),
   horizon: positiveDuration().optional(),
+  extra,
   tasks: z.array(task).min(1).max(MOST_TASKS, TOO_MANY_TASKS),
 });
 

@@ -13,6 +13,9 @@ export type RandomExecution =
   | { readonly distribution: 'uniform'; readonly min: number }
   | { readonly distribution: 'normal'; readonly min: number; readonly mean: number; readonly stddev: number };
 
+/** The user's own fields, as they were written. */
+export type Extra = Readonly<Record<string, unknown>>;
+
 /** Every time is a whole number of the task set's steps. */
 export interface Task {
   readonly name: string;
@@ -37,12 +40,15 @@ export interface Task {
   readonly arrivals: readonly number[] | RandomArrivals | null;
   /** Null if every job takes its wcet. */
   readonly execution: RandomExecution | null;
+  readonly extra: Extra;
 }
 
-type Fields = Pick<TaskSet, 'tasks'> & Partial<Pick<TaskSet, 'name' | 'unit' | 'places' | 'cpus' | 'horizon'>>;
+type Fields = Pick<TaskSet, 'tasks'> &
+  Partial<Pick<TaskSet, 'name' | 'unit' | 'places' | 'cpus' | 'horizon' | 'extra'>>;
 type Convert = (steps: number) => number;
 
 const NO_SECTIONS: readonly Section[] = [];
+const NO_EXTRA: Extra = Object.freeze({});
 
 const SMALL_SET = 256;
 const starts = new Int32Array(SMALL_SET + 1);
@@ -55,14 +61,16 @@ export class TaskSet {
   readonly places: number;
   readonly cpus: number;
   readonly horizon: number | null;
+  readonly extra: Extra;
   readonly tasks: readonly Task[];
 
-  constructor({ name = null, unit = 'tick', places = 0, cpus = 1, horizon = null, tasks }: Fields) {
+  constructor({ name = null, unit = 'tick', places = 0, cpus = 1, horizon = null, extra = NO_EXTRA, tasks }: Fields) {
     this.name = name;
     this.unit = unit;
     this.places = places;
     this.cpus = cpus;
     this.horizon = horizon;
+    this.extra = extra;
     this.tasks = tasks;
   }
 
@@ -110,6 +118,7 @@ export function createTask(task: Pick<Task, 'name' | 'period' | 'wcet' | 'priori
     preemptive: task.preemptive ?? true,
     arrivals: task.arrivals ?? null,
     execution: task.execution ?? null,
+    extra: task.extra ?? NO_EXTRA,
   };
 }
 
@@ -146,6 +155,10 @@ export function deadlineMonotonic(deadlines: readonly number[]): number[] {
 
 export function utilization(tasks: readonly Pick<Task, 'wcet' | 'period'>[]): number {
   return tasks.reduce((sum, task) => sum + task.wcet / task.period, 0);
+}
+
+export function hasExtra({ extra }: Task | TaskSet): boolean {
+  return Object.keys(extra).length > 0;
 }
 
 export function isListed(arrivals: Task['arrivals']): arrivals is readonly number[] {

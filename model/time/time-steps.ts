@@ -33,6 +33,11 @@ export class Binder<P> {
     }
     return { set: set.refined(this.last.places), parameters: this.last.parameters };
   }
+
+  /** The parameters in steps that are so many places finer than those of a set which `bind` has returned. */
+  finer({ unit, places }: TaskSet, more: number): InSteps<P> {
+    return toSteps(this.parameters, unit, places + more);
+  }
 }
 
 /** The decimal places of the finest duration anywhere in `tree`. */

@@ -1,12 +1,14 @@
 import { expect, test } from 'vitest';
 import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
-import { liuLayland } from '../../analysis/fixed-priority/liu-layland.ts';
+import liuLaylandTest from '../../analysis/fixed-priority/liu-layland.ts';
 import { globalFp } from '../../analysis/global/global-fp.ts';
 import { analyze, generate, simulate } from '../../dist/index.js';
 import { mapTimes } from '../../model/task-set/task-set.ts';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 import { ROOT } from '../support/project.js';
-import { orders, setOf, tasksOf } from '../support/task-sets.js';
+import { applying, orders, setOf, tasksOf } from '../support/task-sets.js';
+
+const liuLayland = applying(liuLaylandTest, 'liu-layland');
 
 const responses = ([{ tasks }], name = 'response') => tasks.map((task) => task[name]);
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
+import declared, { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
-import { oracle, setOf, smallSets, tasksOf } from '../support/task-sets.js';
+import { applying, oracle, setOf, smallSets, tasksOf } from '../support/task-sets.js';
 import { tickByTick } from '../support/tick-simulator.js';
 
 const responses = (set, options) => fpRta(set, options).tasks.map(({ response }) => response);
@@ -44,10 +44,10 @@ test('each CPU of a partitioned set is analysed alone', () => {
 });
 
 test('global scheduling and resources shared between CPUs are refused, not called unschedulable', () => {
-  expect(() => fpRta(parseTaskSet({ cpus: 2, tasks: tasksOf([1, 10]) }))).toThrow(/give every task a cpu/);
+  expect(() => applying(declared)(parseTaskSet({ cpus: 2, tasks: tasksOf([1, 10]) }))).toThrow(/give every task a cpu/);
   const sections = [{ resource: 'r', length: 1 }];
   const tasks = tasksOf([1, 10, 10, { cpu: 0, sections }], [1, 10, 10, { cpu: 1, sections }]);
-  expect(() => fpRta(parseTaskSet({ cpus: 2, tasks }))).toThrow(/use msrp or mrsp/);
+  expect(() => applying(declared)(parseTaskSet({ cpus: 2, tasks }))).toThrow(/use msrp or mrsp/);
 });
 
 test('every bound is the worst response of the synchronous schedule, with long deadlines and switch costs too', () => {

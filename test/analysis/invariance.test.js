@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parameters } from '../../dist/backends/analysis/parameters.js';
-import { witness } from '../../dist/backends/analysis/witness.js';
+import { witnessOf } from '../../dist/backends/analysis/witness.js';
+import { builtInTests } from '../../dist/harness/modules/tests.js';
 import { analyze, generate } from '../../dist/index.js';
 import { Random } from '../../model/random.ts';
 import { mapTimes, TaskSet } from '../../model/task-set/task-set.ts';
@@ -22,9 +22,9 @@ const REWRITES = {
   reordered: (set) => [toTaskSetInput(new TaskSet({ ...set, tasks: random.shuffled(set.tasks) })), 1],
 };
 
-describe.each(parameters.options.map(({ shape }) => shape.test.value))('%s', (name) => {
+describe.each((await builtInTests()).map((each) => [each.name, each]))('%s', (name, declared) => {
   test.each(Object.keys(REWRITES))('gives a set %s the same verdict and bounds', async (rewrite) => {
-    const shape = { ...witness({ test: name }).workloads, ties: false };
+    const shape = { ...witnessOf(declared, {}).workloads, ties: false };
     const inputs = await generate('stress', { with: shape, count: 120 });
     const rewritten = inputs.map((input) => REWRITES[rewrite](parseTaskSet(input)));
     const [before, after] = await Promise.all(

@@ -3,13 +3,17 @@ import { expect, test } from 'vitest';
 import { edfQpa } from '../../analysis/edf/edf-qpa.ts';
 import { edfRta } from '../../analysis/edf/edf-rta.ts';
 import { fpRta } from '../../analysis/fixed-priority/fp-rta.ts';
-import { hyperbolic, liuLayland } from '../../analysis/fixed-priority/liu-layland.ts';
+import hyperbolicTest from '../../analysis/fixed-priority/hyperbolic.ts';
+import liuLaylandTest from '../../analysis/fixed-priority/liu-layland.ts';
 import { globalEdf } from '../../analysis/global/global-edf.ts';
 import { globalFp } from '../../analysis/global/global-fp.ts';
 import { analyze, generate } from '../../dist/index.js';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
-import { oracle, setOf, smallSets, tasksOf } from '../support/task-sets.js';
+import { applying, oracle, setOf, smallSets, tasksOf } from '../support/task-sets.js';
 import { tickByTick } from '../support/tick-simulator.js';
+
+const liuLayland = applying(liuLaylandTest, 'liu-layland');
+const hyperbolic = applying(hyperbolicTest, 'hyperbolic');
 
 const column = ({ tasks }, name) => tasks.map((task) => task[name]);
 

@@ -1,10 +1,18 @@
 import { expect, test } from 'vitest';
-import { mrsp, msrp } from '../../analysis/spin-locks/classic.ts';
-import { mrspHolistic, msrpHolistic } from '../../analysis/spin-locks/holistic.ts';
-import { nestedMrsp } from '../../analysis/spin-locks/nested.ts';
+import mrspTest from '../../analysis/spin-locks/mrsp.ts';
+import mrspHolisticTest from '../../analysis/spin-locks/mrsp-holistic.ts';
+import msrpTest from '../../analysis/spin-locks/msrp.ts';
+import msrpHolisticTest from '../../analysis/spin-locks/msrp-holistic.ts';
+import nestedMrspTest from '../../analysis/spin-locks/nested-mrsp.ts';
 import { readTaskSets } from '../../model/formats/task-set-file.ts';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
-import { oracle, setOf, tasksOf } from '../support/task-sets.js';
+import { applying, oracle, setOf, tasksOf } from '../support/task-sets.js';
+
+const msrp = applying(msrpTest, 'msrp');
+const mrsp = applying(mrspTest, 'mrsp');
+const msrpHolistic = applying(msrpHolisticTest, 'msrp-holistic');
+const mrspHolistic = applying(mrspHolisticTest, 'mrsp-holistic');
+const nestedMrsp = applying(nestedMrspTest, 'nested-mrsp');
 
 const column = (result, name) => result.tasks.map((task) => task[name]);
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { applierOf } from '../../backends/analysis/applied-test.ts';
 import { parseTaskSet } from '../../model/task-set/task-set-input.ts';
 
 /** The cases of a fixture, each with `input` as in a task-set file and `set` parsed. */
@@ -45,3 +46,9 @@ export const orders = (items) =>
   items.length < 2
     ? [items]
     : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
+
+/** A test's declaration as a function of a set and settings, in steps, with the refusal of what it does not cover. */
+export function applying(declared, name = 'the test') {
+  return (set, { verdictOnly = false, ...settings } = {}) =>
+    applierOf({ ...declared, name })(set, settings, { verdictOnly });
+}

@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { type Fit, partition } from '../../../analysis/assignment/partition.ts';
-import { compareLoadWith } from '../../../analysis/common/demand.ts';
-import { checkedBy } from '../../../model/checking/validate.ts';
 import { InputError } from '../../../model/errors.ts';
+import { COVERS, defineTest, type TestHost } from '../../../model/plug-ins/test.ts';
 import { defineTransform, type Transform } from '../../../model/plug-ins/transform.ts';
-import { TaskSet } from '../../../model/task-set/task-set.ts';
+import { loadExceeds } from '../../../model/task-set/load.ts';
+import { createTask, TaskSet } from '../../../model/task-set/task-set.ts';
 import { MAX_CPUS } from '../../../model/task-set/task-set-schema.ts';
-import type { InSteps } from '../../../model/time/time-steps.ts';
-import { testSchemas } from '../parameters.ts';
-import { runTest } from '../tests.ts';
+import { applierOf, parametersWith, VERDICT } from '../applied-test.ts';
+import { coverageOf } from '../coverage.ts';
 
 const placement = {
   cpus: z.int().min(1).max(MAX_CPUS).optional().describe("By default, the set's"),
@@ -18,47 +17,48 @@ const placement = {
     .describe('By falling utilisation, or as the tasks are given'),
 };
 
-const byUtilization = z
-  .strictObject({ test: z.literal('utilization'), ...placement })
-  .describe(
+const utilization = defineTest({
+  description:
     'Up to utilisation 1 on each CPU. Any other `test` of the analysis back end may stand here, with its parameters',
-  );
-
-const parameters = checkedBy(z.discriminatedUnion('test', [byUtilization, ...testSchemas(placement)]), ({ test }) => {
-  if (test.startsWith('global'))
-    throw new InputError(`${test} does not judge a partition; use fp-rta or edf-qpa`, ['test']);
-}).meta({ documented: 1 });
+  policy: 'edf',
+  covers: COVERS.filter((each) => each !== 'remote-resources'),
+  run: ({ tasks }) => ({ schedulable: !loadExceeds(tasks, 1) }),
+});
 
 const CHOICES = { first: 'the first CPU', best: 'the fullest CPU', worst: 'the emptiest CPU' };
 
-export function partitioning(fit: Fit): Transform<z.output<typeof parameters>> {
-  return defineTransform({
-    description: `Partitioning: each task goes to ${CHOICES[fit]} on which \`test\` accepts it`,
-    parameters,
-    metrics: { partition_found: { type: 'boolean', better: 'higher', description: 'Whether every task found a CPU' } },
-    apply(given, options) {
-      const { cpus = given.cpus, order } = options;
-      const { set, feasible } = partition(given, {
-        fit,
-        cpus,
-        decreasing: order === 'decreasing',
-        accepts: (placed, cpu) => fits(placed, cpu, options),
+export function partitioning(fit: Fit): TestHost<Transform> {
+  return {
+    ownTests: { utilization },
+    forTest(test) {
+      const covered = coverageOf(test, {});
+      if (covered.has('global') && !covered.has('partitioned'))
+        throw new InputError(`${test.name} does not judge a partition; use fp-rta or edf-qpa`, ['test']);
+      const apply = applierOf(test);
+      // With resources shared between CPUs, a task delays the other CPUs too.
+      const judged = covered.has('remote-resources') ? (placed: TaskSet) => placed : onlyCpu;
+      return defineTransform({
+        description: `Partitioning: each task goes to ${CHOICES[fit]} on which \`test\` accepts it`,
+        parameters: parametersWith(test, placement),
+        metrics: {
+          partition_found: { type: 'boolean', better: 'higher', description: 'Whether every task found a CPU' },
+        },
+        apply(given, options) {
+          const { set, feasible } = partition(given, {
+            fit,
+            cpus: options.cpus ?? given.cpus,
+            decreasing: options.order === 'decreasing',
+            accepts: (placed, cpu) => apply(judged(placed, cpu), options, VERDICT).schedulable,
+          });
+          return { set, metrics: { partition_found: feasible } };
+        },
       });
-      return { set, metrics: { partition_found: feasible } };
     },
-  });
+  };
 }
 
-function fits(placed: TaskSet, cpu: number, options: InSteps<z.output<typeof parameters>>): boolean {
-  const tasks = placed.tasks.filter((task) => task.cpu === cpu);
-  if (options.test === 'utilization')
-    return (
-      compareLoadWith(
-        1,
-        tasks.map(({ wcet, period }) => ({ cost: wcet, period, jitter: 0 })),
-      ) <= 0
-    );
-  // With spin locks, a task delays the other CPUs too.
-  const judged = /msrp|mrsp/.test(options.test) ? placed : new TaskSet({ ...placed, tasks });
-  return runTest(judged, options, true).schedulable;
+/** As a set of its own, so that a test for one CPU can judge it. */
+function onlyCpu(placed: TaskSet, cpu: number): TaskSet {
+  const tasks = placed.tasks.filter((task) => task.cpu === cpu).map((task) => createTask({ ...task, cpu: 0 }));
+  return new TaskSet({ ...placed, cpus: 1, tasks });
 }

@@ -1,6 +1,6 @@
-import { sharedBetweenCpus } from '../../../analysis/common/placement.ts';
 import { InputError } from '../../../model/errors.ts';
 import type { Policy } from '../../../model/plug-ins/policy.ts';
+import { sharedBetweenCpus } from '../../../model/task-set/features.ts';
 import type { TaskSet } from '../../../model/task-set/task-set.ts';
 import { edf } from '../policies/edf.ts';
 import { fp } from '../policies/fp.ts';

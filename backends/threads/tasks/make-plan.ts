@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { sharedBetweenCpus } from '../../../analysis/common/placement.ts';
 import { InputError } from '../../../model/errors.ts';
 import { accessesOf, bodyOf, type Step } from '../../../model/task-set/body.ts';
+import { sharedBetweenCpus } from '../../../model/task-set/features.ts';
 import type { TaskSet } from '../../../model/task-set/task-set.ts';
 import { requirePeriodic } from '../../schedule/periodic-only.ts';
 import { MAX_THREADS } from '../primitives/threads.ts';

@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { defineTest } from '../../model/plug-ins/test.ts';
+import { kernel_blocking } from '../common/parameters.ts';
+import { holistic } from './holistic.ts';
+
+export default defineTest({
+  description: 'MSRP, counting the requests that other CPUs can really issue',
+  citation: 'Zhao, Garrido, Burns and Wellings, 2017',
+  policy: 'fp',
+  protocol: 'msrp',
+  covers: ['constrained-deadlines', 'resources', 'blocking', 'partitioned'],
+  unbounded: 'For all tasks, if any fails',
+  judgesAlone: false,
+  parameters: z.strictObject({ kernel_blocking }),
+  run: (set, options) => holistic(set, { ...options, globalBlocksAll: true }),
+});

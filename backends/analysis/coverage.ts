@@ -1,0 +1,88 @@
+import { InputError } from '../../model/errors.ts';
+import type { Settings } from '../../model/plug-ins/backend.ts';
+import type { Covered, NamedTest, Test } from '../../model/plug-ins/test.ts';
+import { refuse, sharedBetweenCpus, TASK_FEATURES, type TaskFeatureName } from '../../model/task-set/features.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
+
+const IMPLIED: Partial<Record<Covered, readonly Covered[]>> = {
+  'arbitrary-deadlines': ['constrained-deadlines', 'long-deadlines'],
+  'nested-resources': ['resources'],
+  'remote-resources': ['resources', 'partitioned'],
+};
+const SPIN_PROTOCOLS = ['msrp', 'mrsp'];
+const FEATURE_NAMES = Object.keys(TASK_FEATURES) as TaskFeatureName[];
+
+/** All that a test covers with these parameters. */
+export function coverageOf({ covers = [], protocol = '', excludes }: Test, settings: Settings): Set<Covered> {
+  const spins = SPIN_PROTOCOLS.includes(protocol) && covers.some((each) => each.endsWith('resources'));
+  const declared = spins ? [...covers, 'remote-resources' as const] : covers;
+  const excluded = excludes?.(settings) ?? [];
+  return new Set(
+    declared.flatMap((each) => [each, ...(IMPLIED[each] ?? [])]).filter((each) => !excluded.includes(each)),
+  );
+}
+
+/** Returns a check that throws for any set which the test does not cover. */
+export function gateOf(test: NamedTest, settings: Settings): (set: TaskSet) => void {
+  const covered = coverageOf(test, settings);
+  const outside = FEATURE_NAMES.filter((feature) => !covered.has(feature));
+  const mask = maskOf(outside);
+  const isExcluded = (feature: Covered): boolean => test.excludes?.(settings).includes(feature) ?? false;
+  return (set) => {
+    if (set.cpus > 1) requirePlacement(set, test.name, covered);
+    if (featuresOf(set) & mask) {
+      refuse(set, `${test.name} with these parameters`, outside.filter(isExcluded));
+      refuse(set, test.name, outside);
+    }
+    if (test.priorities) requirePriorities(set, test);
+  };
+}
+
+function requirePlacement(set: TaskSet, name: string, covered: ReadonlySet<Covered>): void {
+  const placement = set.tasks[0].cpu === null ? 'global' : 'partitioned';
+  if (!covered.has(placement)) {
+    if (covered.has('global'))
+      throw new InputError(`${name} is for global scheduling; remove every task's cpu`, ['tasks', 0, 'cpu']);
+    if (!covered.has('partitioned'))
+      throw new InputError(`${name} is for one CPU: it covers neither partitioned nor global scheduling`, ['cpus']);
+    const remedy = 'give every task a cpu, add a transform such as first-fit, or use a global test';
+    throw new InputError(`${name} is for partitioned scheduling; ${remedy}`, ['tasks', 0]);
+  }
+  const shared = covered.has('resources') && !covered.has('remote-resources') && sharedBetweenCpus(set);
+  if (!shared) return;
+  const message = `${name} cannot bound waiting for ${shared.resource}, which several CPUs share; use msrp or mrsp`;
+  throw new InputError(message, ['tasks', shared.task]);
+}
+
+function requirePriorities({ tasks }: TaskSet, { name, priorities }: NamedTest): void {
+  const field = priorities === 'rate-monotonic' ? 'period' : 'deadline';
+  const offends = (task: Task, other: Task): boolean =>
+    priorities === 'distinct'
+      ? other.priority === task.priority
+      : other[field] > task[field] && other.priority >= task.priority;
+  // Sorted so, any offence is between neighbours.
+  const ranked = tasks.toSorted(
+    (a, b) => (a.cpu ?? 0) - (b.cpu ?? 0) || b.priority - a.priority || b[field] - a[field],
+  );
+  const found = ranked.find((task, at) => at > 0 && ranked[at - 1].cpu === task.cpu && offends(task, ranked[at - 1]));
+  if (!found) return;
+  const remedy = priorities === 'distinct' ? 'change this one' : `remove them, or add the transform ${priorities}`;
+  throw new InputError(`${name} needs ${priorities} priorities; ${remedy}`, [
+    'tasks',
+    tasks.indexOf(found),
+    'priority',
+  ]);
+}
+
+function maskOf(features: readonly TaskFeatureName[]): number {
+  return features.reduce((mask, feature) => mask | (1 << FEATURE_NAMES.indexOf(feature)), 0);
+}
+
+let last: { set: TaskSet; features: number } | undefined;
+
+/** Variants run one after another on the same immutable set, so the last answer is usually the next. */
+function featuresOf(set: TaskSet): number {
+  if (last?.set !== set)
+    last = { set, features: maskOf(FEATURE_NAMES.filter((name) => set.tasks.some(TASK_FEATURES[name].has))) };
+  return last.features;
+}

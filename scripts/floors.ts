@@ -34,7 +34,6 @@ const MAY_IMPORT = new Map<string, readonly string[]>([
   ['analysis', ['model']],
   ['generators', ['model', 'stats', 'analysis']],
   ['backends', ['model', 'stats', 'analysis']],
-  ['experiments', ['index.ts', 'experiments/common']],
   ...FLOORS.map((floor, index) => [floor, ['model', 'stats', ...FLOORS.slice(0, index)]] as const),
 ]);
 
@@ -60,7 +59,7 @@ function sourcesIn(root: string): string[] {
 
 function problemsOf(file: string): string[] {
   const own = folderOf(file);
-  const allowed = MAY_IMPORT.get(own.startsWith('experiments/') ? 'experiments' : own);
+  const allowed = MAY_IMPORT.get(own);
   if (!allowed) return [`${file} is on no floor; move it to one, or add its folder to FLOORS in scripts/floors.ts`];
   const text = readFileSync(file, 'utf8');
   return [...text.matchAll(IMPORT)].flatMap(({ 1: path, index }) => {
@@ -84,5 +83,5 @@ function problemsOfPaper(file: string): string[] {
 }
 
 function folderOf(file: string): string {
-  return file.split('/', /^(harness|experiments)\//.test(file) ? 2 : 1).join('/');
+  return file.split('/', file.startsWith('harness/') ? 2 : 1).join('/');
 }

@@ -19,8 +19,6 @@ test('an import from a later floor is refused, however it is written, and so is 
     'harness/store/types.ts': "import type { B } from '../plan/b.ts';",
     'harness/tracking/import/lazy.ts': "await import(\n'../../api/b.ts');",
     'harness/api/a.ts': "type B = typeof import('../../index.ts');",
-    'experiments/one/a.ts': "import '../other/b.ts';",
-    'experiments/two/a.ts': "import '../../model/b.ts';",
     'harness/loose.ts': '',
     'harness/attic/a.ts': '',
   };
@@ -33,7 +31,6 @@ test('an import from a later floor is refused, however it is written, and so is 
 test('imports from earlier floors, from the same one and from packages pass', async () => {
   const { exitCode, all } = await floors({
     'backends/simulator/a.ts': "import '../../analysis/b.ts';\nimport '../schedule/b.ts';\nimport 'zod';",
-    'experiments/one/a.ts': "import 'schedlab';\nimport '../common/b.ts';",
     'harness/plan/a.ts': "import '../store/b.ts';\nimport './b.ts';\nimport '../../model/b.ts';",
   });
   expect({ exitCode, all }).toEqual({ exitCode: 0, all: '' });

@@ -1,7 +1,7 @@
 import { replayTrial } from '../replay/replay-trial.ts';
 import type { Replay, ReplayOptions } from '../replay/types.ts';
+import { placedSpec } from '../store/current-spec.ts';
 import { findTrial } from '../store/find-trial.ts';
-import { storedSpec } from '../store/runs.ts';
 import { onlyRun, runById, withStored } from '../store/stored.ts';
 import { warnerOf } from '../system/options.ts';
 
@@ -11,7 +11,7 @@ export async function replay(experiment?: string, options: ReplayOptions = {}): 
   const { trial, spec, file } = await withStored(experiment, options, async (opened) => {
     const run = options.run ? await runById(opened.connection, options.run) : onlyRun(opened, experiment);
     return {
-      ...(await storedSpec(opened.connection, run)),
+      ...(await placedSpec(opened, run)),
       trial: await findTrial(opened.connection, run, options, warn),
     };
   });

@@ -11,8 +11,9 @@ import { type LoadedSpec, loadSpec, type SpecChoices } from '../spec/load.ts';
 import { withScratchStore } from '../store/database.ts';
 import { ingestRun } from '../store/ingest-run.ts';
 import { listRuns } from '../store/runs.ts';
-import type { Warn } from '../system/options.ts';
+import { DEFAULT_RESULTS, type Warn } from '../system/options.ts';
 import { overlapping } from '../system/overlap.ts';
+import { refuseSharedNames, warnOfHiddenResults } from './name-clashes.ts';
 import type { RunOptions } from './options.ts';
 
 // A module that two plug-ins share must not be seen half loaded.
@@ -40,14 +41,11 @@ const MANY_SPECS = 10;
 
 export async function planAll(specs: string | readonly string[], options: RunOptions, warn: Warn): Promise<Plan[]> {
   const all = findSpecs([specs].flat()).map((file) => loadSpec(file, options));
-  for (const loaded of all) {
-    const first = all.find(({ spec }) => spec.name === loaded.spec.name) ?? loaded;
-    if (first === loaded) continue;
-    const message = `${shortPath(first.file)} has this name too, and one would hide the other's results; rename one`;
-    throw new InputError([{ place: loaded.locate(['name']), path: ['name'], message }]);
-  }
+  refuseSharedNames(all);
   if (all.length >= MANY_SPECS) options.onNotice?.(`checking ${all.length} specs before running any`);
-  return overlapping(all, (loaded) => checkedPlan(loaded, warn));
+  const plans = await overlapping(all, (loaded) => checkedPlan(loaded, warn));
+  await warnOfHiddenResults(all, options.results ?? DEFAULT_RESULTS, warn);
+  return plans;
 }
 
 export interface ValidSpec {

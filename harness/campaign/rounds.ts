@@ -8,6 +8,7 @@ import { type Executed, execute } from '../run/execute.ts';
 import { Pool } from '../run/pool.ts';
 import { makeResultsFolder, updateStore } from '../store/database.ts';
 import type { TrialCounts } from '../store/records.ts';
+import { packSegments } from '../store/segment-folder.ts';
 import { joinShards } from '../store/shards.ts';
 import { DEFAULT_RESULTS, type Warn } from '../system/options.ts';
 import type { ExperimentResult, RunOptions, RunResult } from './options.ts';
@@ -48,6 +49,7 @@ export async function runPlans(
       const stored = await coverageOf(plans, results, warn);
       const round = await runRound(plans, roundMs, (plan) => perform(plan, force ? new Map() : stored));
       if (round.length === 0) continue;
+      await packSegments(results);
       if (shard) await joinShards(results, warn);
       const began = performance.now();
       await updateStore(results, warn, { hasty: plans.length > 0 && !shard });

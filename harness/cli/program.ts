@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { VERSION } from '../system/package.ts';
 import { EXIT, reportError } from './exit.ts';
 import { examples } from './options.ts';
+import { hasReaderLeft } from './print.ts';
 
 const program = new Command('schedlab')
   .description('Real-time scheduling experiments: from a YAML spec to rows in DuckDB, figures and verdicts.')
@@ -19,10 +20,12 @@ Exit status: 0 done, 1 a trial, claim or check failed, 2 bad input.`,
 export async function runProgram(commands: readonly ((program: Command) => void)[]): Promise<never> {
   for (const add of commands) add(program);
 
-  // A reader such as `head` may leave before the output ends.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === 'EPIPE' ? 0 : reportError(error)),
-  );
+  // A reader such as `head` may leave before the output ends. The work goes on, and decides the exit status.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error) => {
+      if (!hasReaderLeft(error)) process.exit(reportError(error));
+    });
+  }
 
   // A limit on the size of files is then reported like a full disk.
   if (process.platform !== 'win32') process.on('SIGXFSZ', () => undefined);

@@ -6,6 +6,7 @@ import { valueAt } from '../spec/overrides.ts';
 import type { Warn } from '../system/options.ts';
 import { escapeMarkup } from '../text/markup.ts';
 import { textWidth } from './fonts.ts';
+import { masked, unmasked } from './inherited-names.ts';
 
 interface SceneMark {
   readonly marktype: string;
@@ -24,13 +25,13 @@ interface TextItem {
   text,
 ) => {
   const bold = item.fontWeight === 'bold' || Number(item.fontWeight) >= 600;
-  return textWidth(String(text ?? '').trim(), bold) * (item.fontSize ?? 11);
+  return textWidth(unmasked(String(text ?? '')).trim(), bold) * (item.fontSize ?? 11);
 };
 
 /** Compiles a chart and its expressions, without drawing it. */
 export function compileChart(chart: object, warn: Warn): vega.Runtime {
   try {
-    return vega.parse(compile(chart as TopLevelSpec, { logger: loggerOf(warn) }).spec);
+    return vega.parse(compile(masked(chart) as TopLevelSpec, { logger: loggerOf(warn) }).spec);
   } catch (error) {
     const reason = messageOf(error).replace(/^Invalid specification .*\. Make/s, 'make');
     throw new InputError(`Vega-Lite cannot draw this: ${reason}`);
@@ -76,7 +77,7 @@ async function drawAlone(chart: object, warn: Warn): Promise<Picture> {
     logger: loggerOf(onWarning, errors),
   });
   // Users' text may hold control characters, which XML cannot.
-  const svg = (await view.toSVG().finally(() => view.finalize())).replace(/\p{Cc}/gu, ' ');
+  const svg = unmasked(await view.toSVG().finally(() => view.finalize())).replace(/\p{Cc}/gu, ' ');
   if (errors.length > 0) throw new InputError(`Vega cannot draw this: ${errors[0]}`);
   const marks = marksIn((view.scenegraph() as unknown as { root: SceneMark }).root, 0, 0);
   const rows = (chart as { data?: { values?: unknown[] } }).data?.values?.length ?? 0;
@@ -88,7 +89,7 @@ async function drawAlone(chart: object, warn: Warn): Promise<Picture> {
     .filter(({ type, description }) => description && ['line', 'area', 'trail'].includes(type))
     .map(
       ({ x, y, description = '' }) =>
-        `<circle class="target" cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="4" aria-label="${escapeMarkup(description)}"/>`,
+        `<circle class="target" cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="4" aria-label="${escapeMarkup(unmasked(description))}"/>`,
     );
   return { svg, withTargets: svg.replace(/<\/g><\/svg>$/, (end) => targets.join('') + end) };
 }

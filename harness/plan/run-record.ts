@@ -1,12 +1,17 @@
+import { resolve } from 'node:path';
 import { factorTypes } from '../store/factor-types.ts';
 import type { Provenance, RunRecord } from '../store/records.ts';
 import { CODE_ROOT } from '../system/package.ts';
 import type { Plan } from './plan.ts';
+import { type Shard, shareOf } from './shard.ts';
+
+const LAST_SAMPLE = 2 ** 31 - 1;
 
 export function runRecord(
   { runId, loaded, points, metrics, code, tools, watched }: Plan,
   label: string | null,
   provenance: Provenance,
+  results?: string,
 ): RunRecord {
   const series = points.flatMap((point) => point.series);
   return {
@@ -15,6 +20,7 @@ export function runRecord(
     scale: loaded.scale,
     label,
     specFile: loaded.file,
+    resultsFolder: results && resolve(results),
     overrides: loaded.set,
     spec: loaded.spec,
     metrics,
@@ -32,4 +38,14 @@ export function runRecord(
       series.map(({ key, variant }) => ({ series: key, variant, factors, samples })),
     ),
   };
+}
+
+/** What a forced run makes outdated: its share of each computed series, and the samples past those that it asks for. */
+export function renewalsOf({ points }: Plan, shard: Shard = { index: 1, count: 1 }): RunRecord['renews'] {
+  return points.flatMap(({ samples, series }, position) => {
+    const ranges = [shareOf(shard, position, samples, false), { first: samples, end: LAST_SAMPLE }];
+    return series.flatMap(({ key, measured }) =>
+      measured ? [] : ranges.filter(({ first, end }) => first < end).map((range) => ({ series: key, ...range })),
+    );
+  });
 }

@@ -15,7 +15,7 @@ import { traceWriter } from '../trace/writer.ts';
 import { traceWitness } from './trace-witness.ts';
 import type { Replay, ReplayOptions } from './types.ts';
 
-/** `file` is where the spec was, which its paths are relative to. */
+/** `file` is where the spec is, which its paths are relative to. */
 export async function replayTrial(
   trial: StoredTrial,
   spec: Spec,

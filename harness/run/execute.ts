@@ -1,5 +1,5 @@
 import type { Plan } from '../plan/plan.ts';
-import { runRecord } from '../plan/run-record.ts';
+import { renewalsOf, runRecord } from '../plan/run-record.ts';
 import { campaignOf, type Shard } from '../plan/shard.ts';
 import { type Coverage, workOf } from '../plan/work.ts';
 import type { Conditions, TrialCounts } from '../store/records.ts';
@@ -42,7 +42,8 @@ export async function execute(plan: Plan, stored: Coverage, execution: Execution
   const tally = new Tally(plan, work.reused);
   let timeLeft = new TimeLeft(work.computed);
   const record = {
-    ...runRecord(plan, label, await provenanceOf(plan.loaded.file)),
+    ...runRecord(plan, label, await provenanceOf(plan.loaded.file), results),
+    ...(force && { renews: renewalsOf(plan, shard) }),
     ...(shard && { shard: { ...shard, campaign: campaignOf(plan) } }),
     ...(part && { id: part.id, partOf: part.of, series: [], selections: [] }),
   };

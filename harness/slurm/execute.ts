@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -68,10 +69,12 @@ export async function executeOnSlurm(
 async function pickUp(
   folder: CampaignFolder,
   plan: Plan,
-  { label, onNotice }: SlurmExecution,
+  { label, results, onNotice }: SlurmExecution,
 ): Promise<Campaign | undefined> {
   const earlier = await folder.read('campaign');
-  if (!earlier) return undefined;
+  // The jobs of a project that was copied or moved write to where it was.
+  if (!earlier || !existsSync(earlier.results) || realpathSync(earlier.results) !== realpathSync(results))
+    return undefined;
   const isSame = earlier.plan === campaignOf(plan) && earlier.label === label;
   const errors = await Promise.all(
     (await folder.ended()).map(async (index) => (await folder.read(`ended-${index}`))?.error),
@@ -106,7 +109,11 @@ async function begin(folder: CampaignFolder, plan: Plan, execution: SlurmExecuti
     ...{ points: plan.points.map(({ factors }) => factors), tasks: Math.min(arraySize, toRun) },
   };
   await rm(folder.path, { recursive: true, force: true });
-  await writeSegment(results, { run: plan.runId, started: runRecord(plan, label, await provenanceOf(file)) }, 0);
+  await writeSegment(
+    results,
+    { run: plan.runId, started: runRecord(plan, label, await provenanceOf(file), results) },
+    0,
+  );
   await folder.write('campaign', campaign);
   return campaign;
 }

@@ -8,6 +8,8 @@ export interface StoredSeries {
   readonly layout: Layout;
   /** The samples that have a result. */
   coverage: Ranges;
+  /** Those of them that a forced run has yet to replace. */
+  outdated: Ranges;
 }
 
 /** The stored series among `keys`. */
@@ -25,10 +27,15 @@ export async function findSeries(
      where key in (select unnest(string_split(?, ','))) group by all`,
     [keys.join(',')],
   );
+  const outdated = await select<{ series: number; ranges: Range[] }>(
+    connection,
+    'select series, list({ first: first_sample, "end": end_sample } order by first_sample) as ranges from store.outdated group by all',
+  );
+  const outdatedById = new Map(outdated.map(({ series, ranges }) => [series, ranges]));
   return new Map(
     rows.map(({ id, key, layout, coverage }) => [
       key,
-      { id, layout: layoutById.get(layout) as Layout, coverage: coverage ?? [] },
+      { id, layout: layoutById.get(layout) as Layout, coverage: coverage ?? [], outdated: outdatedById.get(id) ?? [] },
     ]),
   );
 }

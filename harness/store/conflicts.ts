@@ -2,7 +2,7 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
 import type { Warn } from '../system/options.ts';
 import { readStore } from './database.ts';
-import { type Range, type Ranges, subtract } from './ranges.ts';
+import { intersection, type Range } from './ranges.ts';
 import { type Layout, ROW_KINDS } from './records.ts';
 import { rowTable } from './row-tables.ts';
 import { type ShardSet, shardSets } from './shards.ts';
@@ -109,8 +109,4 @@ function digests(folder: string, series: readonly Held[], warn: Warn): Promise<M
     }
     return sums;
   });
-}
-
-function intersection(a: Ranges, b: Ranges): Ranges {
-  return subtract(a, subtract(a, b));
 }

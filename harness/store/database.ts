@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { copyFile, mkdtemp, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type DuckDBConnection, DuckDBInstance } from '@duckdb/node-api';
 import pLimit, { type LimitFunction } from 'p-limit';
@@ -10,8 +10,8 @@ import { shortPath } from '../../model/formats/text.ts';
 import type { Warn } from '../system/options.ts';
 import { FORMAT, formatOf, migrate, refuseNewer } from './format.ts';
 import { ingestPending, pendingSegments } from './ingest.ts';
-import { listSegments } from './segment-file.ts';
-import { select } from './sql.ts';
+import { listSegments } from './segment-folder.ts';
+import { literal, select } from './sql.ts';
 import { isHistoryStale, saveHistory } from './views.ts';
 
 export const DATABASE_NAME = 'schedlab.duckdb';
@@ -116,13 +116,10 @@ async function readCopy<T>(original: string | undefined, results: string, warn: 
 }
 
 async function open<T>(file: string, mode: 'READ_ONLY' | 'READ_WRITE', use: Use<T>): Promise<T | typeof LOCKED> {
+  const isUnlogged = mode === 'READ_WRITE' && hasNoPlaceForLog(file);
   let instance: DuckDBInstance;
   try {
-    instance = await DuckDBInstance.create(file, {
-      access_mode: mode,
-      autoinstall_known_extensions: 'false',
-      ...(file === ':memory:' && { threads: '1' }),
-    });
+    instance = await (isUnlogged ? unlogged(file) : create(file, { access_mode: mode }));
   } catch (error) {
     const message = messageOf(error);
     if (/Could not set lock|used by another process/.test(message)) return LOCKED;
@@ -135,13 +132,44 @@ async function open<T>(file: string, mode: 'READ_ONLY' | 'READ_WRITE', use: Use<
   const connection = await instance.connect();
   instances.set(connection, instance);
   try {
+    if (isUnlogged) await connection.run('use schedlab');
     await requireWhole(connection, file);
     refuseNewer(await formatOf(connection), shortPath(file));
-    return await use(connection);
+    const value = await use(connection);
+    if (isUnlogged) await connection.run('force checkpoint schedlab');
+    return value;
   } finally {
     connection.closeSync();
     instance.closeSync();
   }
+}
+
+function create(file: string, options: Record<string, string>): Promise<DuckDBInstance> {
+  return DuckDBInstance.create(file, {
+    autoinstall_known_extensions: 'false',
+    ...(file === ':memory:' && { threads: '1' }),
+    ...options,
+  });
+}
+
+/** DuckDB takes a `?` for the start of a URL's query, and puts the `.wal` of its log before it. It follows links first. */
+function hasNoPlaceForLog(file: string): boolean {
+  return file !== ':memory:' && existsSync(dirname(file)) && realpathSync(dirname(file)).includes('?');
+}
+
+/** With no log, a kill takes the database back to its last checkpoint, and the segments supply the rest again. */
+async function unlogged(file: string): Promise<DuckDBInstance> {
+  const instance = await create(':memory:', { temp_directory: `${file}.tmp` });
+  const connection = await instance.connect();
+  try {
+    await connection.run(`attach ${literal(file)} as schedlab (recovery_mode 'no_wal_writes')`);
+  } catch (error) {
+    instance.closeSync();
+    throw error;
+  } finally {
+    connection.closeSync();
+  }
+  return instance;
 }
 
 /** DuckDB would only notice when a query reached the missing part. Free blocks at the end need not be in the file. */
@@ -149,7 +177,8 @@ async function requireWhole(connection: DuckDBConnection, file: string): Promise
   if (file === ':memory:') return;
   const [{ bytes }] = await select<{ bytes: number }>(
     connection,
-    'select (greatest(used_blocks, (select max(block_id) + 1 from pragma_metadata_info())) * block_size)::double as bytes from pragma_database_size()',
+    `select (greatest(used_blocks, (select max(block_id) + 1 from pragma_metadata_info())) * block_size)::double as bytes
+     from pragma_database_size() where database_name = current_database()`,
   );
   if (statSync(file).size < bytes) throw new Damaged(`${shortPath(file)} has been cut short`);
 }

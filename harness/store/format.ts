@@ -28,6 +28,8 @@ export const MIGRATIONS: readonly string[] = [
      message varchar not null, superseded boolean not null);`,
   `create table store.censuses (
      series integer not null, first_sample integer not null, drawn boolean not null, workloads blob not null, outcomes blob not null);`,
+  `alter table store.runs add column results_folder varchar;
+   create table store.outdated (series integer not null, first_sample integer not null, end_sample integer not null, since varchar not null);`,
 ];
 
 /** The version of the database and of the segment files. */

@@ -1,6 +1,7 @@
 import type { DuckDBConnection, DuckDBValue } from '@duckdb/node-api';
 import { findSeries, type StoredSeries } from './catalog.ts';
-import { countBelow, subtract, union } from './ranges.ts';
+import { renew } from './outdated.ts';
+import { countBelow, type Range, subtract, union } from './ranges.ts';
 import { type Block, type Column, type Layout, okRanges, ROW_KINDS, type RowKind } from './records.ts';
 import { ingestCensuses } from './repeats.ts';
 import { rowTable } from './row-tables.ts';
@@ -20,7 +21,10 @@ export async function ingestBlocks(
 ): Promise<void> {
   const stored = await findSeries(connection, [...new Set(blocks.map((block) => block.series))]);
   const located = blocks.map((block) => ({ block, series: stored.get(block.series) as StoredSeries }));
-  if (replaces) for (const { block, series } of located) await removeRows(connection, series, block);
+  for (const { block, series } of located) {
+    const renewed = series.outdated.length > 0 ? await renew(connection, series.id, run, block) : [];
+    for (const range of replaces ? [block] : renewed) await removeRows(connection, series, range);
+  }
 
   const writers = new Map<string, RowWriter>();
   const failures: DuckDBValue[][] = [];
@@ -69,7 +73,7 @@ function tablesOf({ layout }: StoredSeries): { kind: RowKind; columns: readonly 
   return known;
 }
 
-async function removeRows(connection: DuckDBConnection, series: StoredSeries, { first, end }: Block): Promise<void> {
+async function removeRows(connection: DuckDBConnection, series: StoredSeries, { first, end }: Range): Promise<void> {
   const kept = subtract(series.coverage, [{ first, end }]);
   if (countBelow(kept) === countBelow(series.coverage)) return;
   series.coverage = kept;

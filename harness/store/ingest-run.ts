@@ -1,6 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { canonical, hashValue } from '../system/hash.ts';
 import { findSeries } from './catalog.ts';
+import { markOutdated } from './outdated.ts';
 import { ROW_KINDS, type RunRecord, type Segment } from './records.ts';
 import { createRowTable } from './row-tables.ts';
 import { insert, select } from './sql.ts';
@@ -17,6 +18,7 @@ export async function ingestRun(connection: DuckDBConnection, run: RunRecord): P
       ...[null, null, null, null, null, null],
       run.shard ? JSON.stringify(run.shard) : null,
       run.partOf ?? null,
+      run.resultsFolder ?? null,
     ],
   ]);
   const ids = await ingestSeries(connection, run);
@@ -24,6 +26,7 @@ export async function ingestRun(connection: DuckDBConnection, run: RunRecord): P
     return [id, ids.get(series) ?? null, variant, canonical(factors), samples];
   });
   await insert(connection, 'selections', selections);
+  await markOutdated(connection, run);
 }
 
 export async function finishRun(

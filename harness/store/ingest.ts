@@ -3,7 +3,8 @@ import type { Warn } from '../system/options.ts';
 import { ingestBlocks, supersedeFailures } from './ingest-blocks.ts';
 import { finishRun, ingestRun } from './ingest-run.ts';
 import type { Segment } from './records.ts';
-import { listSegments, readSegment, segmentName, setAside } from './segment-file.ts';
+import { readSegment } from './segment-file.ts';
+import { listSegments, segmentName, setAside } from './segment-folder.ts';
 import { insert, select } from './sql.ts';
 import { saveViews } from './views.ts';
 

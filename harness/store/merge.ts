@@ -3,7 +3,8 @@ import { InputError } from '../../model/errors.ts';
 import type { Warn } from '../system/options.ts';
 import { refuseConflicts } from './conflicts.ts';
 import { hasStore, makeResultsFolder, updateStore } from './database.ts';
-import { copySegment, listSegments, readSegment } from './segment-file.ts';
+import { copySegment, readSegment } from './segment-file.ts';
+import { listSegments, packSegments } from './segment-folder.ts';
 import { joinShards, missingShards } from './shards.ts';
 
 export interface Merged {
@@ -34,6 +35,8 @@ export async function mergeInto(results: string, named: readonly string[], warn:
   }
   makeResultsFolder(results);
   for (const { folder, name } of added) await copySegment(folder, results, name);
+
+  await packSegments(results);
 
   const sets = await joinShards(results, warn);
   await updateStore(results, warn);

@@ -32,6 +32,10 @@ export function subtract(from: Ranges, taken: Ranges): Ranges {
   return rest;
 }
 
+export function intersection(a: Ranges, b: Ranges): Ranges {
+  return subtract(a, subtract(a, b));
+}
+
 /** How many of the samples are below `end`. */
 export function countBelow(ranges: Ranges, end = Infinity): number {
   return ranges.reduce((sum, range) => sum + Math.max(0, Math.min(range.end, end) - range.first), 0);

@@ -65,6 +65,8 @@ export interface RunRecord extends Provenance {
   readonly scale: string | null;
   readonly label: string | null;
   readonly specFile: string;
+  /** Where the results were, which shows how the project has moved since. Left out before format 3. */
+  readonly resultsFolder?: string;
   readonly overrides: readonly string[];
   readonly spec: Spec;
   /** Per variant, what its metrics declare. */
@@ -76,6 +78,8 @@ export interface RunRecord extends Provenance {
   readonly factorTypes: Readonly<Record<string, string>>;
   readonly series: readonly SeriesRecord[];
   readonly selections: readonly Selection[];
+  /** For a forced run: the samples whose stored results are outdated from its start. */
+  readonly renews?: readonly (Range & { readonly series: string })[];
   /** `campaign` is the same for shards that belong together. */
   readonly shard?: { readonly index: number; readonly count: number; readonly campaign: string };
   /** For a cluster's array task: the run that it is a part of, and whose series it fills. It selects nothing itself. */

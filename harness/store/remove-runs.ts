@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
 import { DATABASE_NAME } from './database.ts';
-import { listSegments, readSegment, removeLitter, runOfSegment, segmentFolder } from './segment-file.ts';
+import { readSegment } from './segment-file.ts';
+import { listSegments, removeLitter, removeSegments, runOfSegment } from './segment-folder.ts';
 import { select } from './sql.ts';
 
 /** A run that has not finished may still be going, for this long. */
@@ -46,10 +47,9 @@ export async function removeRuns(
   doomed: ReadonlySet<string>,
   results: string,
 ): Promise<void> {
-  const onDisk = listSegments(results);
-  await requireSegments(connection, new Set(onDisk), doomed, results);
-  // A run's first segment goes last, so that a kill leaves no blocks without their run. This connection keeps writers out.
-  for (const name of onDisk.reverse()) if (doomed.has(runOfSegment(name))) await rm(join(segmentFolder(results), name));
+  await requireSegments(connection, new Set(listSegments(results)), doomed, results);
+  // This connection keeps writers out.
+  await removeSegments(results, (name) => doomed.has(runOfSegment(name)));
   for (const name of [`${DATABASE_NAME}.wal`, DATABASE_NAME, '_cache'])
     await rm(join(results, name), { recursive: true, force: true });
   await removeLitter(results);

@@ -12,7 +12,9 @@ export interface StoredRun {
 }
 
 export interface StoredSpec {
+  /** Where it was when it ran; empty for imported results. */
   readonly file: string;
+  readonly resultsFolder: string | null;
   readonly overrides: readonly string[];
   readonly spec: Spec;
   readonly inputs: readonly WatchedFile[];
@@ -54,12 +56,20 @@ export function listRuns(connection: DuckDBConnection): Promise<StoredRun[]> {
   );
 }
 
-export async function storedSpec(connection: DuckDBConnection, run: StoredRun): Promise<StoredSpec> {
-  const [{ file, overrides, spec, inputs }] = await select<Record<keyof StoredSpec, string>>(
+export function lastRunOfEachFile(connection: DuckDBConnection): Promise<StoredRun[]> {
+  return select(
     connection,
-    `select spec_file as file, overrides, spec, inputs from store.runs where id = ${run.id}`,
+    `select id, run_id as runId, experiment, scale from store.runs where part_of is null
+     qualify row_number() over (partition by experiment, spec_file, results_folder order by run_id desc) = 1`,
   );
-  return { file, overrides: JSON.parse(overrides), spec: JSON.parse(spec), inputs: JSON.parse(inputs) };
+}
+
+export async function storedSpec(connection: DuckDBConnection, run: StoredRun): Promise<StoredSpec> {
+  const [{ file, resultsFolder, overrides, spec, inputs }] = await select<Record<keyof StoredSpec, string>>(
+    connection,
+    `select spec_file as file, results_folder as resultsFolder, overrides, spec, inputs from store.runs where id = ${run.id}`,
+  );
+  return { file, resultsFolder, overrides: JSON.parse(overrides), spec: JSON.parse(spec), inputs: JSON.parse(inputs) };
 }
 
 export function variantStates(connection: DuckDBConnection, run: StoredRun): Promise<VariantState[]> {

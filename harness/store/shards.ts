@@ -3,7 +3,8 @@ import { hashValue } from '../system/hash.ts';
 import type { Warn } from '../system/options.ts';
 import { readStore } from './database.ts';
 import type { RunRecord, TrialCounts } from './records.ts';
-import { readSegment, segmentName, writeSegment } from './segment-file.ts';
+import { readSegment, writeSegment } from './segment-file.ts';
+import { segmentName } from './segment-folder.ts';
 import { select } from './sql.ts';
 
 /** The shards of one plan, split one way. */
@@ -69,7 +70,7 @@ export async function joinShards(results: string, warn: Warn): Promise<ShardSet[
 
 /** Measured series are each run's own, so a point takes them from the shard that measured it. */
 function joined(records: readonly RunRecord[], id: string, count: number): RunRecord {
-  const [{ shard: _, ...first }] = records;
+  const [{ shard: _, renews: ___, ...first }] = records;
   const variants = Object.keys(first.spec.variants).length;
   const selections = first.selections.map((__, at) => records[Math.floor(at / variants) % count].selections[at]);
   const series = new Map(records.flatMap((record) => record.series.map((each) => [each.key, each])));

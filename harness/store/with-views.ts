@@ -1,6 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Spec } from '../spec/schema.ts';
 import { currentSpec } from './current-spec.ts';
+import { warnOfOutdated } from './outdated.ts';
 import { ROW_KINDS } from './records.ts';
 import { type StoredRun, storedSpec } from './runs.ts';
 import { onlyRun, type StoredOptions, warnIfUnfinished, withStored } from './stored.ts';
@@ -31,6 +32,7 @@ export function withViews<T>(
       if (runs.length > 1)
         warn(`these are the results of ${run.experiment}, the last run; choose another with --experiment`);
       await warnIfUnfinished(opened, run);
+      await warnOfOutdated(connection, run, warn);
     }
     await useRun(connection, run, experiment !== undefined);
     const isWanted = Object.keys(views).some((name) => new RegExp(`\\b${name}\\b`, 'i').test(sql));

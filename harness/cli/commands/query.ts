@@ -2,12 +2,11 @@ import { createReadStream } from 'node:fs';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { InputError } from '../../../model/errors.ts';
 import type { QueryOptions } from '../../store/with-views.ts';
 import { choiceOption, examples, jsonOption, resultsOption, storedScaleOption } from '../options.ts';
-import { print } from '../print.ts';
+import { print, printAll } from '../print.ts';
 
 const FORMATS = ['table', 'json', 'csv', 'markdown', 'latex', 'parquet'] as const;
 type Format = (typeof FORMATS)[number];
@@ -66,7 +65,7 @@ async function asParquet(sql: string, flags: Flags): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'schedlab-'));
   try {
     await queryToParquet(sql, join(folder, 'rows.parquet'), flags);
-    await pipeline(createReadStream(join(folder, 'rows.parquet')), process.stdout, { end: false });
+    await printAll(createReadStream(join(folder, 'rows.parquet')));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

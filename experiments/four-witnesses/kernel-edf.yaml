@@ -17,3 +17,4 @@ worst:
   lock: 304
   unlock: 549
   kernel_blocking: 869
+kernel_sha256: c84d50de6362b65733cc3f42d1cfca824f97f636138c58e4c06a56e72ffc3f3c

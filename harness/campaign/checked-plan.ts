@@ -15,6 +15,7 @@ import { DEFAULT_RESULTS, type Warn } from '../system/options.ts';
 import { overlapping } from '../system/overlap.ts';
 import { refuseSharedNames, warnOfHiddenResults } from './name-clashes.ts';
 import type { RunOptions } from './options.ts';
+import { warnOfStaleProfiles } from './stale-profiles.ts';
 
 // A module that two plug-ins share must not be seen half loaded.
 const inTurn = pLimit(1);
@@ -22,6 +23,7 @@ const inTurn = pLimit(1);
 /** A plan whose figures, tables and claims have been tried on empty views of the right shape. */
 export async function checkedPlan(loaded: LoadedSpec, warn: Warn): Promise<Plan> {
   const plan = await inTurn(() => makePlan(loaded, warn));
+  await warnOfStaleProfiles(plan, warn);
   const { views, figures, tables, claims } = loaded.spec;
   if (Object.keys({ ...views, ...figures, ...tables, ...claims }).length === 0) return plan;
   const problems = await withScratchStore(async (connection) => {

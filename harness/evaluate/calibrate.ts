@@ -1,15 +1,17 @@
 import { stringify } from 'yaml';
 import { InputError } from '../../model/errors.ts';
-import type { Profile } from '../../model/overheads/profile.ts';
+import { kernelOf, type Profile } from '../../model/overheads/profile.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Prepared } from '../modules/module-call.ts';
 
-export function measureCosts(
+export async function measureCosts(
   { module, parameters, ref }: Prepared<'backend'>,
   sets: readonly TaskSet[],
 ): Promise<Profile> {
   if (!module.calibrate) throw new InputError(`${ref.use} has no kernel to measure; use --on emulator`);
-  return module.calibrate(sets, parameters);
+  const profile = await module.calibrate(sets, parameters);
+  const kernel = kernelOf(await module.environment?.(parameters));
+  return { ...profile, ...(kernel && { kernel_sha256: kernel }) };
 }
 
 export function profileText(profile: Profile): string {

@@ -23,6 +23,7 @@ import type { WatchedFile } from '../system/watched-files.ts';
 import type { SeriesJob, WorkloadJob } from './batch.ts';
 import { ColumnNames, layoutOf, storedBy } from './layout.ts';
 import { newRunId } from './run-id.ts';
+import { requireConvertible } from './time-units.ts';
 import { declaredBy, metricsByVariant } from './tracked-metrics.ts';
 
 export interface PlannedSeries extends SeriesRecord {
@@ -133,6 +134,7 @@ async function planSeries(
   if (transforms.length > 0 && generator?.module.makes !== TASK_SET)
     throw new InputError('a transform needs a generator of task sets', ['transform']);
   const stored = storedBy(backend.module, variant, Object.keys(place[1]));
+  requireConvertible({ transforms, backend, stored }, generator);
   const layout = layoutOf(generator?.module, { transforms, backend, stored });
   const identity = {
     seed: spec.seed,

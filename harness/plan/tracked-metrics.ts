@@ -1,14 +1,12 @@
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import type { Metric, Metrics } from '../../model/plug-ins/metric.ts';
-import type { TaskSet } from '../../model/task-set/task-set.ts';
 import type { Prepared } from '../modules/module-call.ts';
-import { type Pipeline, TASK_ATTRIBUTES, workloadSource } from '../modules/trial.ts';
+import { type Pipeline, TASK_ATTRIBUTES } from '../modules/trial.ts';
 import type { Spec } from '../spec/schema.ts';
+import { timeUnit } from './time-units.ts';
 
 type Points = readonly { readonly series: readonly { readonly variant: string; readonly metrics: Metrics }[] }[];
-
-const timeUnits = new Map<unknown, string>();
 
 /** The metrics of one series. Those of tasks have no direction here, as only trials are tracked. */
 export function declaredBy(
@@ -27,18 +25,6 @@ export function declaredBy(
   return Object.fromEntries(
     all.map(([name, metric]) => [name, metric.type === 'time' ? { ...metric, unit: timeUnit(generator) } : metric]),
   );
-}
-
-/** That of the first task set. A user's generator may hang, so it only ever runs in a worker. */
-function timeUnit(generator: Prepared<'generator'> | undefined): string | undefined {
-  if (!generator?.ref.builtIn) return undefined;
-  const key = generator.files.length > 0 ? generator : `${generator.ref.use} ${generator.settings.unit}`;
-  try {
-    if (!timeUnits.has(key)) timeUnits.set(key, (workloadSource(generator, '')(0).workload as TaskSet).unit);
-  } catch {
-    // Its trials will report it.
-  }
-  return timeUnits.get(key);
 }
 
 /** The declarations that are stored with a run, with the spec's `track` applied. */

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { copyFile, mkdtemp, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type DuckDBConnection, DuckDBInstance } from '@duckdb/node-api';
 import pLimit, { type LimitFunction } from 'p-limit';
@@ -11,7 +11,7 @@ import type { Warn } from '../system/options.ts';
 import { FORMAT, formatOf, migrate, refuseNewer } from './format.ts';
 import { ingestPending, pendingSegments } from './ingest.ts';
 import { listSegments } from './segment-folder.ts';
-import { literal, select } from './sql.ts';
+import { select } from './sql.ts';
 import { isHistoryStale, saveHistory } from './views.ts';
 
 export const DATABASE_NAME = 'schedlab.duckdb';
@@ -92,6 +92,29 @@ async function isCurrent(connection: DuckDBConnection, results: string, hasty: b
 }
 
 function update(file: string, results: string, warn: Warn, hasty = false): Promise<unknown> {
+  // DuckDB follows links, takes a `?` for the start of a URL's query, and puts the `.wal` of its log before it.
+  const hasPlaceForLog = !existsSync(results) || !realpathSync(results).includes('?');
+  return (hasPlaceForLog ? updateInPlace : updateElsewhere)(file, results, warn, hasty);
+}
+
+/** Replaces the file by an updated copy. Of two that do so at once the later wins, and the segments supply what it lacks. */
+function updateElsewhere(file: string, results: string, warn: Warn, hasty: boolean): Promise<unknown> {
+  return withCopy(file, async (copy) => {
+    await updateInPlace(copy, results, warn, hasty);
+    const partial = `${file}.${process.pid}.partial`;
+    try {
+      await copyFile(copy, partial);
+    } catch (error) {
+      await rm(partial, { force: true });
+      if (['EACCES', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? '')) return LOCKED;
+      throw error;
+    }
+    await rm(`${file}.wal`, { force: true });
+    return rename(partial, file);
+  });
+}
+
+function updateInPlace(file: string, results: string, warn: Warn, hasty = false): Promise<unknown> {
   return open(file, 'READ_WRITE', async (connection) => {
     await migrate(connection);
     await ingestPending(connection, results, warn);
@@ -100,7 +123,14 @@ function update(file: string, results: string, warn: Warn, hasty = false): Promi
 }
 
 /** The caller holds `original` for reading, so that no writer can tear the copy. */
-async function readCopy<T>(original: string | undefined, results: string, warn: Warn, use: Use<T>): Promise<T> {
+function readCopy<T>(original: string | undefined, results: string, warn: Warn, use: Use<T>): Promise<T> {
+  return withCopy(original, async (copy) => {
+    await updateInPlace(copy, results, warn);
+    return (await open(copy, 'READ_ONLY', use)) as T;
+  });
+}
+
+async function withCopy<T>(original: string | undefined, action: (copy: string) => Promise<T>): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'schedlab-'));
   const copy = join(folder, DATABASE_NAME);
   try {
@@ -108,18 +138,20 @@ async function readCopy<T>(original: string | undefined, results: string, warn: 
     for (const suffix of ['.wal', '']) {
       if (original && existsSync(original + suffix)) await copyFile(original + suffix, copy + suffix);
     }
-    await update(copy, results, warn);
-    return (await open(copy, 'READ_ONLY', use)) as T;
+    return await action(copy);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
 }
 
 async function open<T>(file: string, mode: 'READ_ONLY' | 'READ_WRITE', use: Use<T>): Promise<T | typeof LOCKED> {
-  const isUnlogged = mode === 'READ_WRITE' && hasNoPlaceForLog(file);
   let instance: DuckDBInstance;
   try {
-    instance = await (isUnlogged ? unlogged(file) : create(file, { access_mode: mode }));
+    instance = await DuckDBInstance.create(file, {
+      access_mode: mode,
+      autoinstall_known_extensions: 'false',
+      ...(file === ':memory:' && { threads: '1' }),
+    });
   } catch (error) {
     const message = messageOf(error);
     if (/Could not set lock|used by another process/.test(message)) return LOCKED;
@@ -132,44 +164,13 @@ async function open<T>(file: string, mode: 'READ_ONLY' | 'READ_WRITE', use: Use<
   const connection = await instance.connect();
   instances.set(connection, instance);
   try {
-    if (isUnlogged) await connection.run('use schedlab');
     await requireWhole(connection, file);
     refuseNewer(await formatOf(connection), shortPath(file));
-    const value = await use(connection);
-    if (isUnlogged) await connection.run('force checkpoint schedlab');
-    return value;
+    return await use(connection);
   } finally {
     connection.closeSync();
     instance.closeSync();
   }
-}
-
-function create(file: string, options: Record<string, string>): Promise<DuckDBInstance> {
-  return DuckDBInstance.create(file, {
-    autoinstall_known_extensions: 'false',
-    ...(file === ':memory:' && { threads: '1' }),
-    ...options,
-  });
-}
-
-/** DuckDB takes a `?` for the start of a URL's query, and puts the `.wal` of its log before it. It follows links first. */
-function hasNoPlaceForLog(file: string): boolean {
-  return file !== ':memory:' && existsSync(dirname(file)) && realpathSync(dirname(file)).includes('?');
-}
-
-/** With no log, a kill takes the database back to its last checkpoint, and the segments supply the rest again. */
-async function unlogged(file: string): Promise<DuckDBInstance> {
-  const instance = await create(':memory:', { temp_directory: `${file}.tmp` });
-  const connection = await instance.connect();
-  try {
-    await connection.run(`attach ${literal(file)} as schedlab (recovery_mode 'no_wal_writes')`);
-  } catch (error) {
-    instance.closeSync();
-    throw error;
-  } finally {
-    connection.closeSync();
-  }
-  return instance;
 }
 
 /** DuckDB would only notice when a query reached the missing part. Free blocks at the end need not be in the file. */
@@ -177,8 +178,7 @@ async function requireWhole(connection: DuckDBConnection, file: string): Promise
   if (file === ':memory:') return;
   const [{ bytes }] = await select<{ bytes: number }>(
     connection,
-    `select (greatest(used_blocks, (select max(block_id) + 1 from pragma_metadata_info())) * block_size)::double as bytes
-     from pragma_database_size() where database_name = current_database()`,
+    'select (greatest(used_blocks, (select max(block_id) + 1 from pragma_metadata_info())) * block_size)::double as bytes from pragma_database_size()',
   );
   if (statSync(file).size < bytes) throw new Damaged(`${shortPath(file)} has been cut short`);
 }

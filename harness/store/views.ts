@@ -68,7 +68,7 @@ function ofExperiment(experiment: string): string {
 
 async function scopeOf(connection: DuckDBConnection, whichRuns: string): Promise<Scope> {
   const selected = `store.selections join store.runs on runs.id = run where ${whichRuns}`;
-  const factorTypes: Record<string, string> = {};
+  const factorTypes: Record<string, string> = Object.create(null);
   const runs = await select<{ types: string }>(
     connection,
     `select factor_types as types from store.runs where ${whichRuns} order by run_id`,

@@ -21,6 +21,8 @@ const costs = z.strictObject({
 });
 
 const profileSchema = z.strictObject({
+  /** The hash of the kernel that it was measured on. */
+  kernel_sha256: z.string().optional(),
   tick_ns: z.int().positive(),
   tasks: z.int().positive().optional(),
   resources: z.int().min(0).optional(),
@@ -35,6 +37,12 @@ export interface ProfileCosts<K extends 'mean' | 'worst'> {
   /** The largest set that the costs hold for. Means are estimates, and have no limits. */
   readonly limits: Pick<Profile, 'tasks' | 'resources'>;
   readonly costs: Record<keyof Profile[K], Duration>;
+  readonly kernel?: string;
+}
+
+/** Which kernel a back end's `environment` names, if any. */
+export function kernelOf(environment: Readonly<Record<string, string>> | undefined): string | undefined {
+  return environment?.kernel_sha256;
 }
 
 /** The schema of a parameter that names a profile's file, and gives its mean or its worst costs. */
@@ -42,12 +50,18 @@ export function profileFile<K extends 'mean' | 'worst'>(which: K): z.ZodType<Pro
   const read = (file: string): ProfileCosts<K> => {
     const source = parseYaml(readText(file), shortPath(file));
     try {
-      const { tick_ns, tasks, resources, [which]: chosen } = parseWith(profileSchema, source.value);
+      const {
+        kernel_sha256: kernel,
+        tick_ns,
+        tasks,
+        resources,
+        [which]: chosen,
+      } = parseWith(profileSchema, source.value);
       const entries = Object.entries<number>(chosen).map(([name, cost]) => [
         name,
         new Duration(decimalOf(cost), 'tick', tick_ns),
       ]);
-      return { limits: which === 'worst' ? { tasks, resources } : {}, costs: Object.fromEntries(entries) };
+      return { limits: which === 'worst' ? { tasks, resources } : {}, costs: Object.fromEntries(entries), kernel };
     } catch (error) {
       throw located(error, source);
     }

@@ -60,9 +60,10 @@ const harmonic: Periods = (random) => {
   return () => base * random.pick([1, 2, 3, 4, 6, 8]);
 };
 
+const SHORT_PERIODS = [between(2, 10), between(3, 20), between(5, 15)];
+
 const PERIODS = [
-  between(2, 10),
-  between(3, 20),
+  ...SHORT_PERIODS.slice(0, 2),
   between(5, 50),
   between(15, 180),
   between(3, 400),
@@ -84,7 +85,7 @@ export default defineGenerator({
 function drawSet(given: Parameters, random: Random): TaskSet {
   const options = given.partitioned === 'either' ? { ...given, partitioned: random.next() < 0.5 } : given;
   const isIndependent = options.independent_cpus && options.partitioned === true;
-  const most = options.cpus > 1 && options.varied && random.next() < 0.4 ? 2 : options.cpus;
+  const most = options.cpus > 1 && options.varied && random.next() < 0.5 ? 2 : options.cpus;
   const cpus = most === 1 || (isIndependent && random.next() < 0.8) ? 1 : random.integer(2, most);
   const set = new TaskSet({ cpus, tasks: drawTasks(options, cpus, random) });
   if (options.resources === 'none' || (cpus === 1 && random.next() < 0.2)) return set;
@@ -115,8 +116,11 @@ function drawTasks(options: Parameters, cpus: number, random: Random): Task[] {
   const often = options.varied ? random.pick([0.4, 0.7, 1]) : 1 / 3;
   const [jittery, stubborn] = [options.jitter, options.non_preemptive].map((allowed) => sometimes(allowed, often));
   const [tied, shuffled] = [options.ties, options.priorities === 'any'].map((allowed) => sometimes(allowed));
-  const count = cpus + random.integer(1, options.varied && random.next() < 0.5 ? 2 : 4 + cpus);
-  const periodOf = options.varied ? random.pick(PERIODS)(random) : between(15, 180)(random);
+  // Carrying work in takes two tasks more than there are CPUs, and shows soonest where all phases soon come round.
+  const carries = options.varied && cpus > 1 && !options.partitioned && random.next() < 0.6;
+  const count =
+    cpus + (carries ? random.integer(2, 3) : random.integer(1, options.varied && random.next() < 0.5 ? 2 : 4 + cpus));
+  const periodOf = (options.varied ? random.pick(carries ? SHORT_PERIODS : PERIODS) : between(15, 180))(random);
   const lightest = options.varied ? random.pick([0, 0.2]) : 0.2;
   // Spinning inflates the load, so sets that share resources between CPUs start lighter.
   const load = cpus * (cpus > 1 && options.resources !== 'none' ? random.uniform(0.1, 0.6) : random.uniform(0.3, 1));

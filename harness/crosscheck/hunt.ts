@@ -83,8 +83,8 @@ export class Hunt {
   private aim(climb: number): void {
     const { random, domain } = this.ground;
     const { set } = this.origin;
-    const [one, other] = [random.pick(set.tasks), random.pick(set.tasks)];
-    this.victim = (one.priority < other.priority ? one : other).name;
+    const drawn = Array.from({ length: isGlobal(set) ? 6 : 2 }, () => random.pick(set.tasks));
+    this.victim = drawn.reduce((one, other) => (one.priority < other.priority ? one : other)).name;
     this.side = random.next() < 0.4 ? 'load' : 'deadlines';
     this.grain = domain.dense && climb % 2 === 1 && longestTime(set) < LONGEST_DENSE ? 1 : TENTHS;
   }
@@ -107,13 +107,15 @@ export class Hunt {
       if (choice < 0.12) {
         const name = random.pick(OPENING_NAMES);
         if (consider(await this.open(best.subject, name))) bestOpening = name;
-      } else if (choice < (best.closeness >= 1 && subject.set.cpus === 1 ? 0.25 : 0.55)) {
+      } else if (choice < (best.closeness >= 1 ? 0.25 : 0.5)) {
         const nudged = random.pick(NUDGE_MOVES)(best.arrivals, this.situation(best.subject.set));
         consider(await this.press(best.subject, nudged));
       } else {
         const varied = await this.subjectOf(await this.vary(best.subject.made));
-        if (varied)
-          consider(await (random.next() < 0.7 ? this.press(varied, best.arrivals) : this.open(varied, bestOpening)));
+        // Under global scheduling, what was the worst schedule of a set says little about that of its neighbour.
+        const opening =
+          isGlobal(subject.set) && random.next() < 0.5 ? 'probing victim' : random.next() < 0.3 && bestOpening;
+        if (varied) consider(await (opening ? this.open(varied, opening) : this.press(varied, best.arrivals)));
       }
     }
     counts.climbs++;
@@ -202,4 +204,8 @@ export class Hunt {
 
 function loadOf({ subject }: Position): number {
   return utilization(subject.set.tasks);
+}
+
+function isGlobal({ tasks }: TaskSet): boolean {
+  return tasks[0].cpu === null;
 }

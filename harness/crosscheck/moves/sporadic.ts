@@ -3,6 +3,7 @@ import { type Arrivals, longestTime, releasedAt, TENTHS, type Timing, withTiming
 import { type Moves, onGrain, type Situation } from './move.ts';
 
 const MOST_DELAYS = 200;
+const PROBING_SPAN = 10;
 
 /** Arrivals at other times than together and periodically. On several CPUs the worst case lies among these. */
 export const sporadic: Moves = {
@@ -28,6 +29,7 @@ export const sporadic: Moves = {
       return { timings: new Map(set.tasks.map((task) => [task.name, timingOf(task)])), jitter, span };
     },
     'gathered arrivals': gathered,
+    'probing victim': probing,
   },
   nudges: {
     'shifted arrival': (arrivals, situation) =>
@@ -70,6 +72,26 @@ function gathered(situation: Situation): Arrivals {
   };
   const timings = new Map(set.tasks.map((task, index) => [task.name, timingOf(task, index)]));
   return { timings, jitter: 'first', span: 2 + ((instants.length - 1) * spacing) / longest };
+}
+
+/** The others run periodically from a common start, and each job of the victim waits to arrive with one of theirs. */
+function probing({ set, victim, random }: Situation): Arrivals | undefined {
+  const own = set.tasks[victim];
+  const others = set.tasks.filter((task) => task !== own);
+  if (own.cpu !== null || others.length === 0) return undefined;
+  const delays: number[] = [];
+  for (let time = 0; time < PROBING_SPAN * longestTime(set) && delays.length < MOST_DELAYS; ) {
+    const { period } = random.pick(others);
+    const next = Math.ceil((time + own.period) / period) * period;
+    delays.push((next - time - own.period) * TENTHS);
+    time = next;
+  }
+  const together = releasedAt(
+    set,
+    set.tasks.map(() => 0),
+    PROBING_SPAN,
+  );
+  return withTiming(together, own.name, { start: 0, delays });
 }
 
 /** Moves one job's arrival, and those after it with it. */

@@ -7,7 +7,7 @@ export const HORIZON_CAVEAT = {
   type: 'text',
   caveat: {
     affects: [
-      ...['misses', 'completed', 'completed_late', 'overruns'],
+      ...['misses', 'completed_late', 'overruns'],
       ...['max_response', 'sum_response', 'max_lateness', 'max_unfinished'],
     ],
     note: 'the set is overloaded, and the horizon hides its misses',

@@ -3,6 +3,9 @@ import type { Metrics, MetricValues } from '../../model/plug-ins/metric.ts';
 const count = (description: string) => ({ type: 'integer', better: 'lower', description }) as const;
 const time = (description: string) => ({ type: 'time', better: 'lower', description }) as const;
 
+/** These show whether a maximum over completed jobs leaves out an overdue one. */
+const storedWith = ['misses', 'completed_late', 'aborted', 'max_response', 'max_unfinished'];
+
 /** For a set, those named max_ are the largest over its tasks, and the others are sums. */
 export const TASK_METRICS = {
   released: { type: 'integer', description: 'Jobs released before the horizon' },
@@ -14,9 +17,12 @@ export const TASK_METRICS = {
   preemptions: count('Times a job lost its CPU while it could have gone on'),
   late_yields: count('Times the CPU went to another task after a job that ran past its next release'),
   migrations: count('Times a job went on executing on another CPU'),
-  max_response: time('Longest time from arrival to completion; null if no job completed'),
+  max_response: { ...time('Longest time from arrival to completion; null if no job completed'), storedWith },
   sum_response: time('Sum of the responses of completed jobs'),
-  max_lateness: time('Largest response less the deadline: negative if every completed job was early'),
+  max_lateness: {
+    ...time('Largest response less the deadline: negative if every completed job was early'),
+    storedWith,
+  },
   max_unfinished: {
     ...time('How long the oldest unfinished job had been there at the horizon; null if there was none'),
     sparse: true,

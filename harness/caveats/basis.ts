@@ -4,11 +4,11 @@ import { identifier, literal, select } from '../store/sql.ts';
 import { userQuery } from '../store/user-query.ts';
 import { factorValue, OWN_COLUMNS } from '../store/view-sql.ts';
 import type { Cell } from '../text/table.ts';
-import { type Evidence, parsed } from './evidence.ts';
+import { type Evidence, parsed, tableOf } from './evidence.ts';
 import { type Lineage, lineageOf } from './lineage.ts';
 import { namesIn } from './pivots.ts';
 import { lower } from './relations.ts';
-import type { Formula, Scan } from './terms.ts';
+import type { Formula, Scan, Use } from './terms.ts';
 
 /** What a query is asked for. */
 export interface Subject {
@@ -27,19 +27,23 @@ export interface Subject {
 export interface Basis extends Lineage {
   readonly evidence: Evidence;
   readonly subject: Subject;
-  /** Whether it deals with failed and skipped trials itself. */
-  readonly readsStatus: boolean;
+  /** The uses of `status` by which it deals with failed and skipped trials itself. */
+  readonly statusUses: readonly Use[];
 }
 
 export async function basisOf(evidence: Evidence, subject: Subject): Promise<Basis> {
   const { query, catalog } = await parsed(evidence, subject.sql);
   const { scans, uses } = lineageOf(query, catalog, subject.columns);
-  const status = uses.filter(({ column }) => column === 'status');
-  const readsStatus =
-    status.some(({ nulls }) => nulls === 'kept') || (status.length > 0 && namesIn(query).includes('status'));
-  // A claim that reads results in some other way rests on them all.
-  const isBlind = scans.length === 0 && subject.as === 'claim';
-  return { evidence, subject, uses, readsStatus, scans: isBlind ? [{ view: 'trials', conditions: [] }] : scans };
+  const namesStatus = namesIn(query).includes('status');
+  const statusUses = uses.filter(
+    ({ column, nulls, guessed }) => column === 'status' && !guessed && (nulls === 'kept' || namesStatus),
+  );
+  return { evidence, subject, uses, statusUses, scans };
+}
+
+/** Whether the query is sure to read a column, there or anywhere. */
+export function reads({ uses }: Basis, column: string, scan?: Scan): boolean {
+  return uses.some((use) => use.column === column && !use.guessed && use.scan === (scan ?? use.scan));
 }
 
 export function kindOf(view: string): RowKind {
@@ -62,11 +66,46 @@ export function amongVariants({ subject }: Basis, variants: readonly string[]): 
 export async function mayMeet({ evidence }: Basis, view: string, formulas: readonly Formula[]): Promise<string> {
   const usable = ['true'];
   for (const sql of new Set(formulas.map((formula) => `try(${formula.sql}) is not false`))) {
-    const probe = `describe select 1 from ${identifier(view)} where ${sql}`;
+    const probe = `describe select 1 from ${tableOf(evidence, view)} where ${sql}`;
     const binds = (): Promise<boolean> => userQuery(evidence.connection, probe).then(Boolean, () => false);
     if (await evidence.once(probe, binds)) usable.push(sql);
   }
   return `(${usable.join(' and ')})`;
+}
+
+/**
+ * A condition for the rows that may reach a use. A condition on one of the `doubted` columns may be the very thing
+ * that drops a row, so it is left out.
+ */
+export async function rowsBehind(basis: Basis, { scan, guards }: Use, doubted: readonly string[]): Promise<string> {
+  const isSound = ({ columns }: Formula): boolean => !columns.some((each) => doubted.includes(each));
+  const parts = [await mayMeet(basis, scan.view, [...scan.conditions, ...guards].filter(isSound))];
+  for (const { partner, keys } of scan.links) {
+    const conditions = partner.conditions.filter(isSound);
+    const plain = keys.filter(({ own }) => isSound(own) && own.sql === identifier(own.columns[0] ?? ''));
+    if (conditions.length === 0 || plain.length === 0) continue;
+    const theirs = plain.map(({ theirs }, at) => `${identifier(theirs)} as "#${at}"`);
+    const rows = `from ${tableOf(basis.evidence, partner.view)} where ${await mayMeet(basis, partner.view, conditions)}`;
+    const equal = plain.map(({ own }, at) => `"#${at}" = ${own.sql}`).join(' and ');
+    parts.push(`exists (select 1 from (select ${theirs} ${rows}) where ${equal})`);
+  }
+  return `(${parts.join(' and ')})`;
+}
+
+/** The columns that tell one trial from another. */
+export function trialKeys({ factorTypes }: Evidence): string[] {
+  return [...Object.keys(factorTypes).map(lower), 'variant', 'sample'];
+}
+
+/** `mayMeet` for the trials behind a view, by only those formulas that do not depend on what became of them. */
+export function onKeys(basis: Basis, view: string, formulas: readonly Formula[]): Promise<string> {
+  const own = OWN_COLUMNS[kindOf(view)].map(({ name }) => name);
+  const isKey = (column: string): boolean =>
+    view === 'history'
+      ? variantsWith(basis.evidence, view, column).length === 0
+      : trialKeys(basis.evidence).includes(column) && !own.includes(column);
+  const kept = formulas.filter(({ columns }) => columns.every(isKey));
+  return mayMeet(basis, view === 'history' ? view : 'trials', kept);
 }
 
 /**
@@ -77,18 +116,16 @@ export async function trialsBehind(basis: Basis, scans: readonly Scan[]): Promis
   const { evidence, uses } = basis;
   const arms = ['false'];
   for (const scan of scans) {
-    const { view, conditions } = scan;
-    const own = OWN_COLUMNS[kindOf(view)].map(({ name }) => name);
-    const keys = [...Object.keys(evidence.factorTypes).map(lower), 'variant', 'sample'];
-    const isKey = (column: string): boolean =>
-      view === 'history'
-        ? variantsWith(evidence, view, column).length === 0
-        : keys.includes(column) && !own.includes(column);
-    const onKeys = conditions.filter(({ columns }) => columns.every(isKey));
+    const { view, conditions, links } = scan;
     const read = uses.filter((use) => use.scan === scan).flatMap(({ column }) => variantsWith(evidence, view, column));
     const all = view === 'trials' ? evidence.states.map(({ variant }) => variant) : variantsWith(evidence, view);
-    const variants = view === 'history' ? 'true' : amongVariants(basis, read.length > 0 ? read : all);
-    arms.push(`${variants} and ${await mayMeet(basis, view === 'history' ? view : 'trials', onKeys)}`);
+    const feeders = links
+      .filter(({ partner }) => kindOf(partner.view) !== 'trials')
+      .filter(({ keys }) => keys.some(({ own, theirs }) => theirs === 'variant' && own.sql === identifier(theirs)))
+      .map(({ partner }) => variantsWith(evidence, partner.view));
+    const joining = (read.length > 0 ? read : all).filter((name) => feeders.every((each) => each.includes(name)));
+    const variants = view === 'history' ? 'true' : amongVariants(basis, joining);
+    arms.push(`${variants} and ${await onKeys(basis, view, conditions)}`);
   }
   return `(${[...new Set(arms)].join(' or ')})`;
 }

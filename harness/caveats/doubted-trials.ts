@@ -1,6 +1,7 @@
 import type { MetricCaveat } from '../../model/plug-ins/metric.ts';
 import { identifier } from '../store/sql.ts';
-import { amongVariants, type Basis, kindOf, mayMeet, rowsOf, trialsBehind, variantsWith } from './basis.ts';
+import { amongVariants, type Basis, kindOf, reads, rowsBehind, rowsOf, trialsBehind, variantsWith } from './basis.ts';
+import { tableOf } from './evidence.ts';
 import { lower } from './relations.ts';
 import { type Caveat, counted, whose } from './wording.ts';
 
@@ -12,7 +13,7 @@ export async function doubtedTrials(basis: Basis): Promise<Caveat[]> {
   const caveats: Caveat[] = [];
   for (const [column, caveat] of declared) {
     // A query that reads the caveat has taken it into account itself.
-    if (basis.uses.some((use) => use.column === column)) continue;
+    if (reads(basis, column)) continue;
     for (const view of ['trials', 'history']) caveats.push(...(await doubted(basis, view, column, caveat)));
   }
   return caveats;
@@ -21,20 +22,19 @@ export async function doubtedTrials(basis: Basis): Promise<Caveat[]> {
 async function doubted(basis: Basis, view: string, column: string, caveat: MetricCaveat): Promise<Caveat[]> {
   const affected = caveat.affects.map(lower);
   const arms = new Set<string>();
-  for (const { scan, guards, column: read } of basis.uses) {
+  for (const use of basis.uses) {
+    const { scan, guards, column: read } = use;
     if (!affected.includes(read) || (scan.view === 'history') !== (view === 'history')) continue;
-    // A condition on a doubted value may be the very thing that drops the trial.
-    const others = [...scan.conditions, ...guards].filter(
-      ({ columns }) => !columns.some((each) => affected.includes(each)),
-    );
-    const onKeys = (): Promise<string> => trialsBehind(basis, [{ view: 'trials', conditions: others }]);
-    const rows = kindOf(scan.view) === 'trials' ? await mayMeet(basis, view, others) : await onKeys();
+    const rows =
+      kindOf(scan.view) === 'trials'
+        ? await rowsBehind(basis, use, affected)
+        : await trialsBehind(basis, [{ ...scan, conditions: [...scan.conditions, ...guards] }]);
     arms.add(`${amongVariants(basis, variantsWith(basis.evidence, scan.view, read))} and ${rows}`);
   }
   if (arms.size === 0) return [];
   const found = await rowsOf(
     basis,
-    `select variant, count(${identifier(column)}), count(*) from ${view}
+    `select variant, count(${identifier(column)}), count(*) from ${tableOf(basis.evidence, view)}
      where ${[...arms].join(' or ')} group by all order by all`,
   );
   const total = (at: number): number => found.reduce((sum, row) => sum + Number(row[at]), 0);

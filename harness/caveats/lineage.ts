@@ -15,7 +15,7 @@ import {
   scanned,
   usesOf,
 } from './relations.ts';
-import { deciding, type Names, opaque, operandsOf, type Scan, termOf, type Use } from './terms.ts';
+import { deciding, guessed, type Names, opaque, operandsOf, type Scan, termOf, type Use } from './terms.ts';
 
 // Follows a query through its views, subqueries and joins to the stored rows and columns that its result rests on.
 // Where it cannot tell, it takes in too much rather than too little.
@@ -40,7 +40,7 @@ export function lineageOf(query: Node, catalog: Catalog, wanted?: readonly strin
   const contextOf = (hidden: readonly string[]): Context => {
     const open = (view: string, definition: readonly string[] | Node): Relation => {
       if (!Array.isArray(definition)) return queried(definition as Node, contextOf([...hidden, view]));
-      scans.push({ view, conditions: [] });
+      scans.push({ view: view.slice(view.lastIndexOf('/') + 1), conditions: [], links: [] });
       return scanned(scans[scans.length - 1], definition);
     };
     const visible = [...catalog].filter(([name]) => !hidden.includes(name));
@@ -97,6 +97,7 @@ function selected(node: Node, context: Context): Relation {
 
 function projected(item: Node, source: Relation, names: Names): Column[] {
   if (item.class === 'STAR') {
+    if (item.alias) return [guessed(usesOf(resolve(item, [source.columns])))];
     const replaced = (item.replace_list ?? []) as { key: string; value: Node }[];
     const renamed = (item.rename_list ?? []) as { key: { column: string }; value: string }[];
     return resolve(item, [source.columns]).map((column) => {

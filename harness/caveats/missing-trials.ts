@@ -1,10 +1,15 @@
-import { type Basis, plannedTrials, rowsOf, trialsBehind } from './basis.ts';
+import { identifier } from '../store/sql.ts';
+import { type Basis, kindOf, onKeys, plannedTrials, rowsOf, trialKeys, trialsBehind, variantsWith } from './basis.ts';
+import { tableOf } from './evidence.ts';
+import type { Link, Scan, Use } from './terms.ts';
 import { type Caveat, counted, whose } from './wording.ts';
 
 interface Tally {
   readonly variant: string;
   readonly status: string;
   readonly count: number;
+  /** Whether the query would lose something by them, and does not deal with that. */
+  readonly matters: boolean;
 }
 
 const FATES = [
@@ -15,20 +20,21 @@ const FATES = [
 
 /** Trials that failed, timed out, were skipped or are yet to run. The hard cases are the likeliest among them. */
 export async function missingTrials(basis: Basis): Promise<Caveat[]> {
-  const { evidence, scans, readsStatus } = basis;
+  const { evidence, scans } = basis;
   const past = scans.filter(({ view }) => view === 'history');
   const present = scans.filter((scan) => !past.includes(scan));
   const tallies: Tally[] = [];
-  if (past.length > 0) tallies.push(...(await stored(basis, 'history', await trialsBehind(basis, past))));
+  if (past.length > 0) tallies.push(...(await stored(basis, 'history', past)));
   if (present.length > 0 && evidence.states.some(({ planned, ok }) => ok < planned)) {
-    const condition = await trialsBehind(basis, present);
-    const found = await stored(basis, 'trials', condition);
-    tallies.push(...found, ...(await pending(basis, condition, found)));
+    const found = await stored(basis, 'trials', present);
+    tallies.push(...found, ...(await pending(basis, await trialsBehind(basis, present), found)));
   }
   const variants = (some: readonly Tally[]): string[] => some.map(({ variant }) => variant);
   return FATES.flatMap(({ statuses, words, verdict }): Caveat[] => {
-    const lacking = tallies.filter(({ status, count }) => count > 0 && statuses.some((each) => each === status));
-    if (lacking.length === 0 || (readsStatus && statuses[0] !== 'pending')) return [];
+    const lacking = tallies.filter(
+      ({ status, count, matters }) => matters && count > 0 && statuses.some((each) => each === status),
+    );
+    if (lacking.length === 0) return [];
     const share = counted(sum(lacking), sum(tallies));
     return [
       { text: `${share} trials ${words(sum(lacking) === 1)}${whose(variants(lacking), variants(tallies))}`, verdict },
@@ -36,9 +42,35 @@ export async function missingTrials(basis: Basis): Promise<Caveat[]> {
   });
 }
 
-async function stored(basis: Basis, view: string, condition: string): Promise<Tally[]> {
-  const sql = `select variant, status, count(*) from ${view} where ${condition} group by all order by all`;
-  return (await rowsOf(basis, sql)).map(([variant, status, count]) => ({
+/** A condition for the trials of a scan whose values the query reads, and whose status it does not. */
+async function unheeded(basis: Basis, scan: Scan): Promise<string> {
+  const { evidence, uses, statusUses } = basis;
+  const reaching = async (some: readonly Use[]): Promise<string> => {
+    const arms = new Set(['false']);
+    for (const { guards } of some) arms.add(await onKeys(basis, scan.view, guards));
+    return `(${[...arms].join(' or ')})`;
+  };
+  const hasStatus = kindOf(scan.view) === 'trials';
+  const values = uses.filter((use) => use.scan === scan && variantsWith(evidence, scan.view, use.column).length > 0);
+  // A trial with no result still has its row here, so a count of rows beside a count by status is whole.
+  if (hasStatus && values.length === 0 && statusUses.length > 0) return 'false';
+  const isSameTrial = ({ keys }: Link): boolean =>
+    (hasStatus ? trialKeys(evidence) : ['variant']).every((key) =>
+      keys.some(({ own, theirs }) => theirs === key && own.sql === identifier(key)),
+    );
+  const same = [scan, ...scan.links.filter(isSameTrial).map(({ partner }) => partner)];
+  const heeded = await reaching(statusUses.filter((use) => same.includes(use.scan)));
+  const read = hasStatus && values.length > 0 ? await reaching(values) : 'true';
+  return `${await trialsBehind(basis, [scan])} and ${read} and not ${heeded}`;
+}
+
+async function stored(basis: Basis, view: string, scans: readonly Scan[]): Promise<Tally[]> {
+  const arms = new Set<string>();
+  for (const scan of scans) arms.add(await unheeded(basis, scan));
+  const sql = `select variant, status, count(*), ${[...arms].join(' or ')} from ${tableOf(basis.evidence, view)}
+    where ${await trialsBehind(basis, scans)} group by 1, 2, 4 order by all`;
+  return (await rowsOf(basis, sql)).map(([variant, status, count, matters]) => ({
+    matters: matters !== false,
     variant: String(variant),
     status: String(status),
     count: Number(count),
@@ -51,7 +83,7 @@ async function pending(basis: Basis, condition: string, found: readonly Tally[])
   const planned = await plannedTrials(basis, condition);
   return [...new Set(planned.map(({ variant }) => variant))].sort().map((variant) => {
     const own = (each: { readonly variant: string }): boolean => each.variant === variant;
-    return { variant, status: 'pending', count: sum(planned.filter(own)) - sum(found.filter(own)) };
+    return { variant, status: 'pending', matters: true, count: sum(planned.filter(own)) - sum(found.filter(own)) };
   });
 }
 

@@ -1,7 +1,8 @@
+import { ANALYSIS, builtInTests } from '../modules/tests.ts';
 import { rowTable } from '../store/row-tables.ts';
 import { identifier, literal, select } from '../store/sql.ts';
-import { amongVariants, type Basis, kindOf, mayMeet, rowsOf, variantsWith } from './basis.ts';
-import { columnsOf, type Evidence } from './evidence.ts';
+import { amongVariants, type Basis, kindOf, rowsBehind, rowsOf, variantsWith } from './basis.ts';
+import { columnsOf, type Evidence, tableOf } from './evidence.ts';
 import { lower } from './relations.ts';
 import type { Use } from './terms.ts';
 import { type Caveat, counted, whose } from './wording.ts';
@@ -44,18 +45,14 @@ async function lacking(basis: Basis, view: string, column: string, uses: readonl
   const { evidence } = basis;
   const name = identifier(column);
   const arms = new Set<string>();
-  for (const { scan, guards } of uses) {
-    // A condition on the column itself is one of the ways in which its nulls are dropped.
-    const others = [...scan.conditions, ...guards].filter(({ columns }) => !columns.includes(column));
-    arms.add(await mayMeet(basis, view, others));
-  }
+  for (const use of uses) arms.add(await rowsBehind(basis, use, [column]));
   const variants = variantsWith(evidence, view, column).filter(
     (variant) =>
       !Object.entries(evidence.metrics[variant] ?? {}).some(([each, { sparse }]) => sparse && lower(each) === column),
   );
   const tests = ['variant', ...testFactors(evidence)].map(identifier);
   const test = `json_array(${tests})::varchar`;
-  const rows = `from ${view} where ${amongVariants(basis, variants)}${kindOf(view) === 'trials' ? " and status = 'ok'" : ''}`;
+  const rows = `from ${tableOf(evidence, view)} where ${amongVariants(basis, variants)}${kindOf(view) === 'trials' ? " and status = 'ok'" : ''}`;
   const found = await rowsOf(
     basis,
     `select variant, ${test}, count(${name}), count(*) filter ("#read"), count(*) filter ("#read" and ${name} is null)
@@ -63,6 +60,8 @@ async function lacking(basis: Basis, view: string, column: string, uses: readonl
   );
   const affected: { variant: string; all: number; nulls: number }[] = [];
   for (const [variant, key, given, all, nulls] of found) {
+    const isBound = view === 'task_results' || RESPONSE.test(column);
+    if (given === 0 && isBound && (await givesOnlyVerdicts(evidence, JSON.parse(String(key))))) continue;
     if (all === 0 || (given === 0 && (await neverGives(basis, column, `${test} = ${literal(String(key))}`)))) continue;
     affected.push({ variant: String(variant), all: Number(all), nulls: Number(nulls) });
   }
@@ -94,6 +93,15 @@ function testFactors({ spec, factorTypes }: Evidence): string[] {
   );
 }
 
+/** Whether a variant, with these values of `testFactors`, runs a built-in test that declares it gives no bounds. */
+async function givesOnlyVerdicts(evidence: Evidence, [variant, ...values]: string[]): Promise<boolean> {
+  const { use, with: settings } = evidence.spec.variants[variant] ?? {};
+  if (use !== ANALYSIS) return false;
+  const factors = testFactors(evidence);
+  const chosen = String(settings?.test).replace(/\$\{?(\w+)\}?/g, (_, name) => values[factors.indexOf(name)]);
+  return (await builtInTests()).some(({ name, unbounded }) => name === chosen && unbounded === 'Always');
+}
+
 /**
  * Whether a test without a single value in a column has none to give, as opposed to finding none. One that accepts a
  * set without it has none to give. Where there are no verdicts to go by, only a response is taken to be missing.
@@ -101,7 +109,10 @@ function testFactors({ spec, factorTypes }: Evidence): string[] {
 async function neverGives(basis: Basis, column: string, condition: string): Promise<boolean> {
   const hasVerdicts = column !== 'schedulable' && (await columnsOf(basis.evidence, 'trials')).includes('schedulable');
   const [[accepts]] = hasVerdicts
-    ? await rowsOf(basis, `select bool_or(try_cast(schedulable as boolean)) from trials where ${condition}`)
+    ? await rowsOf(
+        basis,
+        `select bool_or(try_cast(schedulable as boolean)) from ${tableOf(basis.evidence, 'trials')} where ${condition}`,
+      )
     : [[null]];
   return accepts === null ? column !== 'schedulable' && !RESPONSE.test(column) : accepts === true;
 }

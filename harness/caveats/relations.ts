@@ -1,6 +1,6 @@
 import { identifier } from '../store/sql.ts';
 import type { Node } from './expression-sql.ts';
-import { conjunctsOf, deciding, type Names, opaque, type Scan, type Term, termOf, type Use } from './terms.ts';
+import { conjunctsOf, deciding, guessed, type Names, opaque, type Scan, type Term, termOf, type Use } from './terms.ts';
 
 export interface Column extends Term {
   /** In lower case. A column without one answers to any name that no other has. */
@@ -27,6 +27,7 @@ export function scanned(scan: Scan, names: readonly string[]): Relation {
   const columns = names.map(lower).map(
     (name): Column => ({
       name,
+      origin: { scan, column: name },
       uses: [{ scan, column: name, guards: [], nulls: 'kept' }],
       formula: (each) => (each === scan ? { sql: identifier(name), columns: [name] } : undefined),
     }),
@@ -44,23 +45,26 @@ export function merged(terms: readonly Term[]): Term {
     uses: usesOf(terms),
     formula: (scan) => terms.map(({ formula }) => formula(scan)).find(Boolean),
     padded: terms.some(({ padded }) => padded),
+    origin: terms.length === 1 ? terms[0].origin : undefined,
   };
 }
 
 /** The columns that a name or a star stands for. `scopes` has the innermost first. */
 export function resolve(reference: Node, scopes: readonly (readonly Column[])[]): Column[] {
   if (reference.class === 'STAR') return starred(reference, scopes[0]);
+  if (reference.class === 'POSITIONAL_REFERENCE') return [guessed(usesOf(scopes[0]))];
   const [first, second] = (reference.column_names as string[]).map(lower);
   const ways = [
     ({ table, name }: Column) => table === first && name === second && second !== undefined,
     ({ name }: Column) => name === first,
     ({ table, name }: Column) => table === first && (second === undefined || name === undefined),
-    ({ name }: Column) => name === undefined,
+    // DuckDB numbers the columns that share a name.
+    ({ name }: Column) => name === undefined || name === (second ?? first).replace(/[_:]\d+$/, ''),
   ];
   const found = ways.flatMap((way) => scopes.map((columns) => columns.filter(way))).find(({ length }) => length > 0);
   // A field of a struct, or of a column with no known name, is not the column's value.
   const isWhole = ({ name }: Column): boolean => name === (second ?? first);
-  return (found ?? []).map((column) => (isWhole(column) ? column : opaque(column.uses)));
+  return (found ?? []).map((column) => (isWhole(column) ? column : guessed(column.uses)));
 }
 
 function starred({ relation_name: table, exclude_list = [], expr }: Node, columns: readonly Column[]): Column[] {
@@ -73,10 +77,12 @@ function starred({ relation_name: table, exclude_list = [], expr }: Node, column
       return true;
     }
   };
-  return columns.filter(
+  const chosen = columns.filter(
     ({ name, table: own }) =>
       (!table || own === lower(table)) && (name === undefined || (!excluded.includes(name) && matches(name))),
   );
+  // A list or a function picks some of them.
+  return expr && typeof pattern !== 'string' ? [guessed(usesOf(chosen))] : chosen;
 }
 
 /** Hands each part of a condition to the scans in whose columns it can be put, and returns what it uses. */
@@ -120,11 +126,29 @@ export function joined(node: Node, left: Relation, right: Relation, namesOf: (al
   });
   const scans = [...left.scans, ...right.scans];
   const narrowed = { INNER: scans, SEMI: scans, LEFT: right.scans, ANTI: right.scans, RIGHT: left.scans }[kind] ?? [];
+  if (node.ref_type !== 'ASOF') link(narrowed, [...keys, ...equated], left.columns.length, all);
   const shaping = [
     ...[...left.shaping, ...right.shaping, ...deciding(usesOf(keys.flat()))],
     ...narrow(narrowed, node.condition, namesOf(columns)),
   ];
   return { columns: /SEMI|ANTI/.test(kind) ? columns.slice(0, left.columns.length) : columns, scans, shaping };
+}
+
+/** Tells each scan of the stored columns on the other side of a join that its own must equal. */
+function link(scans: readonly Scan[], equals: readonly Column[][], leftWidth: number, all: readonly Column[]): void {
+  const isLeft = (column: Column): boolean => all.indexOf(column) < leftWidth;
+  const pairs = equals
+    .filter((group) => group.length === 2 && group.every((each) => all.includes(each)))
+    .filter(([one, other]) => isLeft(one) !== isLeft(other))
+    .flatMap((pair) => [pair, [pair[1], pair[0]]]);
+  for (const scan of scans) {
+    const keys = pairs.flatMap(([{ formula }, { origin }]) => {
+      const own = formula(scan);
+      return own && origin ? { own, theirs: origin.column, partner: origin.scan } : [];
+    });
+    for (const partner of new Set(keys.map((key) => key.partner)))
+      scan.links.push({ partner, keys: keys.filter((key) => key.partner === partner) });
+  }
 }
 
 export function combined(kind: string, left: Relation, right: Relation): Relation {

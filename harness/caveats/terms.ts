@@ -11,6 +11,13 @@ export interface Formula {
 export interface Scan {
   readonly view: string;
   readonly conditions: Formula[];
+  readonly links: Link[];
+}
+
+/** A join that drops the rows of one scan unless a row of another has the same keys. */
+export interface Link {
+  readonly partner: Scan;
+  readonly keys: readonly { readonly own: Formula; readonly theirs: string }[];
 }
 
 /** A way in which a stored column reaches a value. */
@@ -21,6 +28,8 @@ export interface Use {
   readonly guards: readonly Formula[];
   /** What becomes of a null: it is still a null, it is tested for, it is counted out, or it leaves no trace. */
   readonly nulls: 'kept' | 'named' | 'counted' | 'lost';
+  /** That the column may not be read at all. It then counts against the query, and never in its favour. */
+  readonly guessed?: boolean;
 }
 
 /** What is known of an expression or a column. */
@@ -30,6 +39,8 @@ export interface Term {
   readonly formula: (scan: Scan) => Formula | undefined;
   /** Whether an outer join may have made it null. */
   readonly padded?: boolean;
+  /** The stored column that it is, in every row. */
+  readonly origin?: Pick<Use, 'scan' | 'column'>;
 }
 
 export interface Names {
@@ -41,13 +52,13 @@ const NULL_TESTS = /^(OPERATOR_(IS_NULL|IS_NOT_NULL|COALESCE)|COMPARE_(NOT_)?DIS
 const KEEPS_NULLS = /^(round|abs|floor|ceil|sqrt|ln|log\d*|format|printf|first|last)$/;
 
 export function termOf(node: Node, names: Names): Term {
-  if (node.class === 'COLUMN_REF' || node.class === 'STAR') return names.column(node);
+  if (['COLUMN_REF', 'STAR', 'POSITIONAL_REFERENCE'].includes(String(node.class))) return names.column(node);
   const parts = new Map(operandsOf(node).map((operand) => [operand, termOf(operand, names)]));
   const uses = [...parts].flatMap(([operand, term]) =>
     guarded(
       term.uses,
       guardsOf(node, operand).map((guard) => termOf(guard, names).formula),
-    ).map((use) => (use.nulls === 'kept' ? { ...use, nulls: fateOfNulls(node, operand) } : use)),
+    ).map((use) => (use.nulls === 'kept' ? { ...use, nulls: fateOf(use, fateOfNulls(node, operand)) } : use)),
   );
   if (node.class === 'SUBQUERY') return opaque([...uses, ...names.subquery(node).uses]);
   const padded = [...parts.values()].some((term) => term.padded);
@@ -63,6 +74,11 @@ export function termOf(node: Node, names: Names): Term {
 
 export function opaque(uses: readonly Use[]): Term {
   return { uses, formula: () => undefined };
+}
+
+/** A value that comes from some of these uses, with no telling which. */
+export function guessed(uses: readonly Use[]): Term {
+  return opaque(uses.map((use) => ({ ...use, guessed: true })));
 }
 
 /** The uses of a value that decides which rows go on: a row with a null there is dropped. */
@@ -86,6 +102,10 @@ export function operandsOf(node: unknown): Node[] {
     if (key === 'subquery' || key === 'cast_type') return [];
     return isMapping(child) && 'class' in child ? [child] : operandsOf(child);
   });
+}
+
+function fateOf(use: Use, fate: Use['nulls']): Use['nulls'] {
+  return use.guessed && fate === 'named' ? 'lost' : fate;
 }
 
 function fateOfNulls(node: Node, operand: Node): Use['nulls'] {

@@ -24,6 +24,7 @@ const metrics = z.record(
       threshold: z.number().min(0).optional(),
       optional: z.boolean().optional(),
       sparse: z.boolean().optional(),
+      storedWith: z.array(z.string()).optional(),
       caveat: z
         .strictObject({ affects: z.array(z.string()), note: z.string(), undecides: z.boolean().optional() })
         .optional(),

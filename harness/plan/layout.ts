@@ -36,8 +36,9 @@ export function storedBy(
       'task_results',
     ]);
   }
+  const companions = (variant.metrics ?? []).flatMap((name) => backend.metrics[name].storedWith ?? []);
   const isStored = (name: string): boolean =>
-    backend.metrics[name].caveat
+    backend.metrics[name].caveat || (companions.includes(name) && !variant.metrics?.includes(name))
       ? !factors.some((factor) => factor.toLowerCase() === name.toLowerCase())
       : (variant.metrics?.includes(name) ?? !backend.metrics[name].optional);
   return {

@@ -36,7 +36,7 @@ export function metricsByVariant({ track }: Spec, points: Points): Record<string
     const known = variants.get(variant) ?? new Map<string, Metric>();
     variants.set(variant, known);
     for (const name of Object.keys(metrics)) {
-      const { description: _, optional: __, ...metric } = metrics[name];
+      const { description: _, optional: __, storedWith: ___, ...metric } = metrics[name];
       if (known.has(name) && known.get(name)?.unit !== metric.unit) mixed.add(JSON.stringify([variant, name]));
       const unit = mixed.has(JSON.stringify([variant, name])) ? undefined : metric.unit;
       known.set(name, { ...metric, unit, ...(Object.hasOwn(track, name) && track[name]) });

@@ -14,6 +14,8 @@ export interface Metric {
   readonly better?: 'lower' | 'higher';
   /** Stored only for variants that list it under `metrics`. */
   readonly optional?: boolean;
+  /** Metrics without which it may mislead. A variant that lists it stores them too. */
+  readonly storedWith?: readonly string[];
   /** That a null means "does not apply", as for the time of a deadlock that did not happen. Other nulls count as missing. */
   readonly sparse?: boolean;
   /** The smallest relative change that `compare` and `changes` care about. */

@@ -77,6 +77,16 @@ describe('a response with no bound', () => {
       'select max(rta) from wide',
       "select count(*) from task_results where variant = 'qpa' and response > 10",
       'select max(v) from task_results unpivot (v for k in (response, blocking))',
+      'select max(#2) from (select task, response from task_results)',
+      'select max(#2) from (select task, response from task_results) where #1 is not null',
+      "select max(response) from query_table('everything')",
+      "select max::double from (summarize everything) where column_name = 'response'",
+      "select max(z) from (select columns('^resp') as z from task_results)",
+      "select max(response) from task_results where columns(['task']) is not null",
+      'select max(x.response) from (select t as x from task_results t) where x.task is not null',
+      'select max(response_1) from (select a.response, b.response from bounded a join everything b using (load))',
+      'select max(r.response) from task_results r join trials t using (load, variant) where t.schedulable',
+      'select max(r.response) from task_results r left join trials t on t.load = r.load and t.other = r.other and t.variant = r.variant and t.schedulable',
     ];
     const sound = [
       'select count(*) from trials where bottom_response is null',
@@ -101,7 +111,8 @@ describe('a response with no bound', () => {
       'select max(r.response) from trials t join task_results r on r.load = t.load where t.load = 3',
       'select max(m) from (select load, max(response) over (partition by load) as m from task_results) where load = 3',
       'select max(rta) from wide where load = 3',
-      'select max(max_response) from trials',
+      'select max(max_response) from trials where load = 3',
+      'select max(r.response) from task_results r join trials t using (load, other, variant) where t.schedulable',
       'select max(max_unfinished) from trials',
       'with task_results as (select 1 as response) select max(response) from task_results',
     ];
@@ -116,6 +127,14 @@ describe('a response with no bound', () => {
     const variants = { rta: NO_BOUND.variants.rta, sim: { ...NO_BOUND.variants.sim, task_results: true } };
     const spec = { ...NO_BOUND, matrix: { load: [10], other: [1] }, variants };
     expect(await verdicts(spec, doubtful)).toEqual(expected(doubtful, []));
+  });
+
+  test('is not held against a test that gives only verdicts, even if it rejects every set', async () => {
+    const sound = ['select max(max_response) + count(*) filter (bottom_response > 10) from trials where load = 3'];
+    const variants = { ...NO_BOUND.variants, qpa: analysis('$test') };
+    const matrix = { load: [3], other: [7], test: ['liu-layland', 'hyperbolic'] };
+    sound.push('select max(response) from task_results');
+    expect(await verdicts({ ...NO_BOUND, matrix, variants }, sound)).toEqual(expected([], sound));
   });
 
   test('is on the face of every kind of figure, and under tables', async () => {
@@ -191,6 +210,12 @@ describe('a response with no bound', () => {
     expect(warnings).toEqual([expect.stringContaining('2 of 16 values of response have no bound')]);
     await rows('pivot task_results on variant using max(response) group by load');
     expect(warnings).toHaveLength(2);
+    await run({ ...NO_BOUND, name: 'light', matrix: { load: [3], other: [1] } });
+    await rows('select max(response) from "lab/task_results" where load = 3');
+    await rows('select max(response) from "light/task_results"');
+    expect(warnings).toHaveLength(2);
+    await rows('select max(response) from "lab/task_results"');
+    expect(warnings.slice(2)).toEqual([expect.stringContaining('in lab, 2 of 16 values of response have no bound')]);
   });
 });
 
@@ -209,8 +234,22 @@ describe('trials with no result', () => {
   };
 
   test('leave the claims that rest on them undecided', async () => {
-    const doubtful = ['select avg(result) from trials', 'select count(*) from verdicts where schedulable'];
+    const pairs = `select avg(a.result) from trials a join trials b using (utilization, sample)
+      where a.variant = 'solver' and b.variant = 'good'`;
+    const wide =
+      "(pivot (select sample, variant, result from trials) on variant in ('good', 'solver') using max(result))";
+    const doubtful = [
+      'select avg(result) from trials',
+      'select count(*) from verdicts where schedulable',
+      `${pairs} and b.status = 'ok'`,
+      "select avg(result) from trials where variant = 'solver' or status = 'ok'",
+      `select max(solver) from ${wide}`,
+    ];
     const sound = [
+      `${pairs} and a.status = 'ok'`,
+      `select max(good) from ${wide}`,
+      "select avg(a.result) from trials a join trials b using (utilization, sample, variant) where b.status = 'ok'",
+      "select (select count(*) from trials where status = 'ok') / (select count(*) from trials)",
       "select count(*) from verdicts where variant <> 'solver'",
       'select avg(result) from trials where sample = 0',
       "select count(*) from trials where status = 'failed'",

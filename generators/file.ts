@@ -4,10 +4,16 @@ import { readTaskSets } from '../model/formats/task-set-file.ts';
 import { defineGenerator } from '../model/plug-ins/generator.ts';
 import { inputFile } from '../model/plug-ins/input-file.ts';
 import type { TaskSet } from '../model/task-set/task-set.ts';
+import { PRIORITY_ORDERS } from '../model/task-set/task-set-schema.ts';
 
 const parameters = z.strictObject({
   path: inputFile().describe('A task-set file in any format that is read, relative to the spec'),
   cpus: z.int().min(1).optional().describe("In place of the file's number of CPUs"),
+  priority_order: z
+    .enum(PRIORITY_ORDERS)
+    .optional()
+    .describe("Which priority is the most urgent, in place of the file's own order"),
+  allow_partial: z.boolean().optional().describe('Lets a set be called schedulable though load was left out on import'),
 });
 
 type Parameters = z.output<typeof parameters>;
@@ -34,7 +40,9 @@ export default defineGenerator({
 
 // What an import leaves out is said once, in the review.
 function setsOf(options: Parameters, warn: Warn = () => undefined): TaskSet[] {
-  const sets = read.get(options) ?? readTaskSets(options.path, { cpus: options.cpus, warn }).map(({ set }) => set);
+  const { path, cpus, priority_order: priorityOrder, allow_partial: allowPartial } = options;
+  const sets =
+    read.get(options) ?? readTaskSets(path, { cpus, priorityOrder, allowPartial, warn }).map(({ set }) => set);
   read.set(options, sets);
   return sets;
 }

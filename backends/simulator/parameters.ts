@@ -5,10 +5,11 @@ import { overheadParameters } from '../../model/overheads/overhead-parameters.ts
 import { profileFile } from '../../model/overheads/profile.ts';
 import { plugInChoice } from '../../model/plug-ins/plug-in-choice.ts';
 import type { Policy } from '../../model/plug-ins/policy.ts';
+import { PROTOCOLS } from '../../model/task-set/task-set.ts';
 import { duration, positiveDuration } from '../../model/time/time.ts';
 import { edf } from './policies/edf.ts';
 import { fp } from './policies/fp.ts';
-import { checkProtocol, PROTOCOLS } from './protocols/choose.ts';
+import { checkProtocol } from './protocols/choose.ts';
 
 const fraction = z.number().min(0).max(1);
 

@@ -1,11 +1,20 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { repeatable, wholeNumber } from './options.ts';
 
 export const TASK_SET_FILE =
   'a task-set file (YAML, JSON, CSV, SimSo, SchedCAT, Cheddar or rt-app), or - for standard input';
 
+export function priorityOrderOption(): Option {
+  return new Option(
+    '--priority-order <order>',
+    "which priority is the most urgent (default: the set's priority_order, or larger-first)",
+  ).choices(['smaller-first', 'larger-first']);
+}
+
 export function addTaskSetOptions(command: Command): Command {
   return command
+    .addOption(priorityOrderOption())
+    .option('--allow-partial', 'let a set be called schedulable though load was left out on import')
     .option('--cpus <n>', "in place of the sets' number of CPUs", wholeNumber(1))
     .addOption(
       repeatable(

@@ -35,7 +35,7 @@ export interface SimulateOptions extends EvaluateOptions, TraceOptions {
 export interface Evaluation {
   /** After any transforms. */
   readonly set: TaskSet;
-  readonly result: SetResult;
+  readonly result: SetResult & { readonly warnings: readonly string[] };
 }
 
 export async function analyzeSets(sets: TaskSets, options: AnalyzeOptions): Promise<Evaluation[]> {
@@ -61,7 +61,10 @@ async function evaluate(
   for (const [sample, source] of sources.entries()) {
     try {
       const outcome = await runner.run(source.set, sample, writer?.start);
-      evaluations.push({ set: outcome.set ?? source.set, result: setResult(runner, outcome) });
+      evaluations.push({
+        set: outcome.set ?? source.set,
+        result: { ...setResult(runner, outcome), warnings: source.warnings },
+      });
       if (outcome.trace) await writer?.write(outcome.trace, sources.length > 1 ? `-${sample + 1}` : '');
     } catch (error) {
       const isOurs = error instanceof InputError || ![backend, ...pipeline.transforms].some(usesPlugIn);

@@ -1,5 +1,6 @@
 import { parseWith } from '../../model/checking/validate.ts';
-import { type LocatedTaskSet, locatedSet, readTaskSets } from '../../model/formats/task-set-file.ts';
+import { type LocatedTaskSet, locatedSet, type ReadChoices } from '../../model/formats/located-set.ts';
+import { readTaskSets } from '../../model/formats/task-set-file.ts';
 import type { TaskSetInput } from '../../model/task-set/task-set-schema.ts';
 import { type Prepared, prepareNamed } from '../modules/module-call.ts';
 import { type Transforms, transformsSchema } from '../spec/schema.ts';
@@ -9,20 +10,19 @@ import type { CommonOptions, Warn } from '../system/options.ts';
 /** A task-set file, or one or more task sets as they would be written in one. */
 export type TaskSets = string | TaskSetInput | readonly TaskSetInput[];
 
-export interface TaskSetOptions extends CommonOptions {
-  /** In place of the sets' own number of CPUs. */
-  readonly cpus?: number;
+export interface TaskSetOptions extends CommonOptions, ReadChoices {
   /** As under a variant's `transform`. */
   readonly transform?: Transforms;
   /** For whatever is drawn at random; by default 1. */
   readonly seed?: number;
 }
 
-export function locatedSets(sets: TaskSets, { cpus }: Pick<TaskSetOptions, 'cpus'>, warn: Warn): LocatedTaskSet[] {
-  if (typeof sets === 'string') return readTaskSets(sets, { cpus, warn });
+export function locatedSets(sets: TaskSets, choices: ReadChoices, warn: Warn): LocatedTaskSet[] {
+  const options = { ...choices, warn };
+  if (typeof sets === 'string') return readTaskSets(sets, options);
   return [sets]
     .flat()
-    .map((value, index) => locatedSet({ value, locate: () => ({ origin: `task set ${index + 1}` }) }, cpus));
+    .map((value, index) => locatedSet({ value, locate: () => ({ origin: `task set ${index + 1}` }) }, options));
 }
 
 export function prepareTransforms({ transform = [] }: TaskSetOptions): Promise<Prepared<'transform'>[]> {

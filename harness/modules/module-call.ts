@@ -21,6 +21,8 @@ export interface ModuleCall<R extends Role> {
 export interface Prepared<R extends Role> extends ModuleCall<R> {
   readonly module: Modules[R];
   readonly parameters: unknown;
+  /** The parameters for a set that names its locking protocol. Absent if one was given, or there is no choice. */
+  readonly underProtocol?: (protocol: string) => unknown;
   /** The input files among the parameters. */
   readonly files: readonly string[];
   /** The parameters that name a plug-in, such as a policy, with its file. */
@@ -68,7 +70,19 @@ export async function prepare<R extends Role>({ ref, settings, folder }: ModuleC
     const { value: parameters, files } = withInputFiles(folder, () => parseWith(schema, loaded));
     // Every trial gets this same object.
     if (!isOurs) deepFreeze(parameters);
-    return { ref, settings, folder, module: withAllMetrics(module, parameters), parameters, files, plugIns, test };
+    const underProtocol = (protocol: string): unknown => {
+      try {
+        return withInputFiles(folder, () => parseWith(schema, { ...loaded, protocol })).value;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        throw new InputError(
+          `the set's locks follow ${protocol}, which ${test?.test.name ?? ref.use} cannot take here (${error.problems[0].message}); give another protocol, as with --protocol`,
+        );
+      }
+    };
+    const isOpen = settings.protocol === undefined && fieldOf(module, 'protocol') !== undefined;
+    const found = { parameters, files, plugIns, test, ...(isOpen && { underProtocol }) };
+    return { ref, settings, folder, module: withAllMetrics(module, parameters), ...found };
   } catch (error) {
     throw error instanceof InputError || isOurs
       ? error

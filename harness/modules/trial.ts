@@ -79,15 +79,36 @@ export function workloadSource(
   };
 }
 
+/** Gives the module's parameters for a set: a protocol that the set names replaces the module's default. */
+function bindersOf({
+  parameters,
+  underProtocol,
+}: Prepared<'backend' | 'transform'>): (set: TaskSet) => Binder<unknown> {
+  const usual = new Binder(parameters);
+  const byProtocol = new Map<string, Binder<unknown>>();
+  return ({ protocol, tasks }) => {
+    if (!protocol || !underProtocol || tasks.every(({ sections }) => sections.length === 0)) return usual;
+    const binder = byProtocol.get(protocol) ?? new Binder(underProtocol(protocol));
+    byProtocol.set(protocol, binder);
+    return binder;
+  };
+}
+
+function refusePartial({ leftOut }: TaskSet): never {
+  throw new InputError(
+    `what was read is schedulable, but load is missing from it: ${leftOut.join('; ')}. Model that load, or accept an answer without it: --allow-partial, or allow_partial: true on a spec's file generator`,
+  );
+}
+
 /** Applies transforms in turn, and adds their metrics to `values`. */
 export function transformer(
   transforms: Pipeline['transforms'],
   stream: string,
 ): (set: TaskSet, sample: number, values: Value[]) => TaskSet {
-  const steps = transforms.map(({ module, parameters, ref }, index) => ({
+  const steps = transforms.map(({ module, ref }, index) => ({
     module,
     ref,
-    binder: new Binder(parameters),
+    binderFor: bindersOf(transforms[index]),
     metrics: named(module.metrics),
     key: randomKey(
       stream,
@@ -95,8 +116,8 @@ export function transformer(
     ),
   }));
   return (given, sample, values) =>
-    steps.reduce((before, { module, ref, binder, metrics, key }) => {
-      const bound = binder.bind(before);
+    steps.reduce((before, { module, ref, binderFor, metrics, key }) => {
+      const bound = binderFor(before).bind(before);
       const result = module.apply(bound.set, bound.parameters, { random: new Random(key, sample), sample });
       if (!(result?.set instanceof TaskSet))
         throw new InputError(`${ref.use} must return { set }, made with set.withTasks`);
@@ -113,13 +134,13 @@ export class TrialRunner {
   private readonly ownMetrics: readonly NamedMetric[];
   private readonly backend: Prepared<'backend'>;
   private readonly transform: ReturnType<typeof transformer> | undefined;
-  private readonly binder: Binder<unknown>;
+  private readonly binderFor: ReturnType<typeof bindersOf>;
   private readonly wanted: Wanted;
 
   constructor({ transforms, backend, stored }: Pipeline, stream: string) {
     this.backend = backend;
     this.transform = transforms.length > 0 ? transformer(transforms, stream) : undefined;
-    this.binder = new Binder(backend.parameters);
+    this.binderFor = bindersOf(backend);
     this.ownMetrics = named(backend.module.metrics, stored.metrics);
     this.metrics = [...transforms.flatMap(({ module }) => named(module.metrics)), ...this.ownMetrics];
     this.taskMetrics = named(backend.module.taskMetrics);
@@ -127,7 +148,6 @@ export class TrialRunner {
       metrics: new Set(stored.metrics),
       taskResults: stored.taskResults,
       key: randomKey(stream, 'back end'),
-      binder: this.binder,
     };
   }
 
@@ -136,20 +156,22 @@ export class TrialRunner {
     const { module, parameters } = this.backend;
     const earlier: Value[] = [];
     const transformed = this.transform ? this.transform(workload as TaskSet, sample, earlier) : workload;
-    const bound = module.takes === TASK_SET ? this.binder.bind(transformed as TaskSet) : undefined;
-    const context = new Context(this.wanted, sample, bound?.set, bound && startTrace?.(bound.set));
+    const binder = module.takes === TASK_SET ? this.binderFor(transformed as TaskSet) : undefined;
+    const bound = binder?.bind(transformed as TaskSet);
+    const context = new Context(this.wanted, sample, binder, bound?.set, bound && startTrace?.(bound.set));
     const result = module.run(bound?.set ?? transformed, bound ? bound.parameters : parameters, context);
     if (result instanceof Promise) return result.then((value) => this.read(value, earlier, bound?.set, context.trace));
     return this.read(result, earlier, bound?.set, context.trace);
   }
 
   private read(
-    result: { readonly tasks?: readonly unknown[] },
+    result: { readonly schedulable?: unknown; readonly tasks?: readonly unknown[] },
     earlier: Value[],
     set?: TaskSet,
     trace?: Trace,
   ): Outcome {
     const own = readValues(result, this.ownMetrics, set);
+    if (set && set.leftOut.length > 0 && result.schedulable) refusePartial(set);
     const values = earlier.length === 0 ? own : [...earlier, ...own];
     if (!this.wanted.taskResults || !set) return { values, set, trace };
     const results = result.tasks;
@@ -169,7 +191,6 @@ export class TrialRunner {
 
 type Wanted = Pick<TrialContext, 'metrics' | 'taskResults'> & {
   readonly key: RandomKey;
-  readonly binder: Binder<unknown>;
 };
 
 class Context implements TrialContext {
@@ -178,13 +199,14 @@ class Context implements TrialContext {
   readonly taskResults: boolean;
   readonly trace: Trace | undefined;
   private readonly key: RandomKey;
-  private readonly binder: Binder<unknown>;
+  private readonly binder: Binder<unknown> | undefined;
   private readonly set: TaskSet | undefined;
   private stream: Random | undefined;
 
   constructor(
-    { metrics, taskResults, key, binder }: Wanted,
+    { metrics, taskResults, key }: Wanted,
     sample: number,
+    binder: Binder<unknown> | undefined,
     set: TaskSet | undefined,
     trace: Trace | undefined,
   ) {
@@ -198,7 +220,7 @@ class Context implements TrialContext {
   }
 
   finerParameters(places: number): unknown {
-    return this.set && this.binder.finer(this.set, places);
+    return this.set && this.binder?.finer(this.set, places);
   }
 
   // Most back ends draw nothing, so the stream is made on demand.

@@ -8,12 +8,24 @@ export interface ImportedTask {
   readonly place: Place;
 }
 
+/** Something that a reader has to say about a set. */
+export interface Note {
+  readonly place: Place;
+  readonly message: string;
+  /** Whether load was left out, so that a verdict could be too kind. */
+  readonly isLoss: boolean;
+}
+
 /** What reading another tool's file needs: places, and a way to name what is left out or assumed. */
 export class Importer {
   readonly text: string;
   private readonly origin: string;
   private readonly onWarning: Warn;
-  private readonly said = new Set<string>();
+  /** Each message as it was first said. */
+  private readonly said = new Map<string, Note>();
+  private readonly ofFile = new Set<Note>();
+  private readonly ofSets = new Map<Source, Set<Note>>();
+  private current = this.ofFile;
   private readonly lineStarts: number[];
 
   constructor(text: string, origin: string, onWarning: Warn) {
@@ -37,10 +49,32 @@ export class Importer {
     return this.atLine(low + 1);
   }
 
-  /** Says each thing once, at the first place where it applies. */
+  /** For what was assumed, or left out, and cannot make a verdict too kind. */
+  assume(place: Place, message: string): void {
+    this.note({ place, message, isLoss: false });
+  }
+
+  /** For load that is left out. The set is then not called schedulable, unless the user allows it. */
+  lose(place: Place, message: string): void {
+    this.note({ place, message, isLoss: true });
+  }
+
   warn(place: Place, message: string): void {
-    if (!this.said.has(message)) this.onWarning(formatProblem({ place, message }));
-    this.said.add(message);
+    this.assume(place, message);
+  }
+
+  /** In a file of several sets, what is said during `read` is about that set alone. All else is about every set. */
+  oneSet(read: () => Source): Source {
+    const notes = new Set<Note>();
+    this.current = notes;
+    const source = read();
+    this.current = this.ofFile;
+    this.ofSets.set(source, notes);
+    return source;
+  }
+
+  notesOn(source: Source): Note[] {
+    return [...new Set([...this.ofFile, ...(this.ofSets.get(source) ?? [])])];
   }
 
   fail(place: Place, message: string): never {
@@ -58,11 +92,20 @@ export class Importer {
     return this.fail(place, `${field}: ${problem}, got ${JSON.stringify(text)}`);
   }
 
+  /** `fields` are those of a set in our own format, such as `unit`, `cpus` and `protocol`. */
   source(place: Place, fields: Record<string, unknown>, tasks: readonly ImportedTask[]): Source {
     if (tasks.length === 0) this.fail(place, 'no periodic or sporadic task was found');
     return {
       value: { ...fields, tasks: tasks.map((task) => task.fields) },
       locate: ([key, index]) => (key === 'tasks' && typeof index === 'number' ? tasks[index].place : place),
     };
+  }
+
+  /** Says each thing once, at the first place where it applies. */
+  private note(note: Note): void {
+    const first = this.said.get(note.message) ?? note;
+    if (first === note) this.onWarning(formatProblem(note));
+    this.said.set(note.message, first);
+    this.current.add(first);
   }
 }

@@ -1,60 +1,47 @@
 import { isMapping } from '../checking/validate.ts';
-import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
 import { MOST_TASKS, TOO_MANY_TASKS } from '../task-set/limits.ts';
-import type { TaskSet } from '../task-set/task-set.ts';
-import { parseTaskSet } from '../task-set/task-set-input.ts';
 import { readCheddar } from './cheddar-read.ts';
 import { looksLikeCsv, readCsv } from './csv-read.ts';
 import { Importer } from './importer.ts';
 import { looksLikeJsonLines, parseJsonLines } from './json-lines.ts';
+import { type LocatedTaskSet, locatedSet, type ReadOptions } from './located-set.ts';
 import { looksLikeRtApp, readRtApp } from './rt-app-read.ts';
 import { readSchedcat } from './schedcat-read.ts';
 import { readSimso } from './simso-read.ts';
 import { readText, shortPath } from './text.ts';
 import { parseXmlTree } from './xml.ts';
-import { located, parseYamlDocuments, type Source } from './yaml.ts';
-
-export interface LocatedTaskSet extends Pick<Source, 'locate'> {
-  readonly set: TaskSet;
-}
-
-export interface ReadOptions {
-  /** In place of the file's number of CPUs. */
-  readonly cpus?: number;
-  /** Told of whatever another tool's file holds that is left out, and of what is assumed. */
-  readonly warn: Warn;
-}
+import { parseYamlDocuments, type Source } from './yaml.ts';
 
 const XML_READERS = { simulation: readSimso, taskset: readSchedcat, testpoint: readSchedcat, cheddar: readCheddar };
 
 /** The task sets of a file in any format that we read. The format is told from the content. */
-export function readTaskSets(file: string, { cpus, warn }: ReadOptions): LocatedTaskSet[] {
+export function readTaskSets(file: string, options: ReadOptions): LocatedTaskSet[] {
   const origin = shortPath(file);
-  const sources = sourcesOf(readText(file), file, origin, warn);
+  const text = readText(file);
+  refuseCrowded(text, origin);
+  const read = readerOf(text, file);
+  if (read) {
+    const importer = new Importer(text, origin, options.warn);
+    return read(importer).map((source) => locatedSet(source, options, importer.notesOn(source)));
+  }
+  const sources = ownSources(text, file, origin);
   if (sources.length === 0) {
     throw new InputError([
       { place: { origin }, message: 'no task set here; expected tasks: [{ period: 10, wcet: 2 }]' },
     ]);
   }
-  return sources.map((source) => locatedSet(source, cpus));
+  return sources.map((source) => locatedSet(source, options));
 }
 
-export function locatedSet(source: Source, cpus: number | undefined): LocatedTaskSet {
-  const { value, locate } = source;
-  try {
-    return { set: parseTaskSet(cpus !== undefined && isMapping(value) ? { ...value, cpus } : value), locate };
-  } catch (error) {
-    throw located(error, source);
-  }
+/** Undefined for our own format. */
+function readerOf(text: string, file: string): ((importer: Importer) => Source[]) | undefined {
+  if (/^\s*</.test(text)) return readXml;
+  if (looksLikeRtApp(text)) return readRtApp;
+  return /\.[ct]sv$/i.test(file) || looksLikeCsv(text) ? readCsv : undefined;
 }
 
-function sourcesOf(text: string, file: string, origin: string, warn: Warn): Source[] {
-  refuseCrowded(text, origin);
-  const importer = (): Importer => new Importer(text, origin, warn);
-  if (/^\s*</.test(text)) return readXml(importer());
-  if (looksLikeRtApp(text)) return readRtApp(importer());
-  if (/\.[ct]sv$/i.test(file) || looksLikeCsv(text)) return readCsv(importer());
+function ownSources(text: string, file: string, origin: string): Source[] {
   const isLines = (/\.(jsonl|ndjson)$/i.test(file) && !/^\s*\[/.test(text)) || looksLikeJsonLines(text);
   return (isLines ? parseJsonLines(text, origin) : parseYamlDocuments(text, origin)).flatMap(itemsOf);
 }

@@ -12,7 +12,7 @@ type Draft = InSteps<WrittenTask>;
 export function parseTaskSet(input: unknown): TaskSet {
   const written = parseWith(taskSetSchema, input);
   const places = placesNeeded(written, written.unit);
-  const { tasks: drafts, ...fields } = toSteps(written, written.unit, places);
+  const { tasks: drafts, priority_order, left_out: leftOut, ...fields } = toSteps(written, written.unit, places);
   requireAllOrNone(drafts, 'priority');
   if (fields.cpus > 1) requireAllOrNone(drafts, 'cpu');
   const defaults = deadlineMonotonic(drafts.map(({ deadline, period }) => deadline ?? period));
@@ -25,7 +25,15 @@ export function parseTaskSet(input: unknown): TaskSet {
     }),
   );
   requireDistinctNames(tasks);
-  return new TaskSet({ ...fields, places, tasks });
+  const set = new TaskSet({ ...fields, leftOut, places, tasks });
+  return priority_order === 'smaller-first' && drafts[0].priority !== undefined ? withPrioritiesReversed(set) : set;
+}
+
+/** The numbers are mirrored within their own range, so 1, 2, 3 become 3, 2, 1. */
+export function withPrioritiesReversed(set: TaskSet): TaskSet {
+  const priorities = set.tasks.map(({ priority }) => priority);
+  const ends = BigInt(Math.min(...priorities)) + BigInt(Math.max(...priorities));
+  return set.withTasks(({ priority }) => ({ priority: Number(ends - BigInt(priority)) }));
 }
 
 function workIn({ wcet, sections, body }: Draft, places: number): Work {

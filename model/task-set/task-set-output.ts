@@ -27,6 +27,8 @@ export function toTaskSetInput(set: TaskSet): TaskSetInput {
     unit: set.unit,
     cpus: set.cpus,
     ...(set.horizon !== null && { horizon: set.inUnit(set.horizon) }),
+    ...(set.protocol && { protocol: set.protocol }),
+    ...(set.leftOut.length > 0 && { left_out: [...set.leftOut] }),
     ...(hasExtra(set) && { extra: set.extra }),
     tasks,
   };

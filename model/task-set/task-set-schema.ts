@@ -1,8 +1,12 @@
 import { z } from 'zod';
 import { type Duration, duration, positiveDuration, UNITS } from '../time/time.ts';
 import { MOST_TASKS, TOO_MANY_TASKS } from './limits.ts';
+import { PROTOCOLS } from './task-set.ts';
 
 export const MAX_CPUS = 1024;
+
+export const PRIORITY_ORDERS = ['smaller-first', 'larger-first'] as const;
+export type PriorityOrder = (typeof PRIORITY_ORDERS)[number];
 
 type WrittenStepOf<D> = D | { resource: string | number; length?: D; body?: WrittenStepOf<D>[] };
 export type WrittenStep = WrittenStepOf<Duration>;
@@ -59,6 +63,9 @@ export const taskSetSchema = z.strictObject({
   unit: z.enum(UNITS).default('tick'),
   cpus: z.int().min(1).max(MAX_CPUS).default(1),
   horizon: positiveDuration().optional(),
+  priority_order: z.enum(PRIORITY_ORDERS).optional(),
+  protocol: z.enum(PROTOCOLS).optional(),
+  left_out: z.array(z.string().min(1)).optional(),
   extra,
   tasks: z.array(task).min(1).max(MOST_TASKS, TOO_MANY_TASKS),
 });

@@ -13,6 +13,9 @@ export type RandomExecution =
   | { readonly distribution: 'uniform'; readonly min: number }
   | { readonly distribution: 'normal'; readonly min: number; readonly mean: number; readonly stddev: number };
 
+export const PROTOCOLS = ['none', 'npp', 'pip', 'ipcp', 'srp', 'dfp', 'msrp', 'mrsp'] as const;
+export type ProtocolName = (typeof PROTOCOLS)[number];
+
 /** The user's own fields, as they were written. */
 export type Extra = Readonly<Record<string, unknown>>;
 
@@ -44,10 +47,11 @@ export interface Task {
 }
 
 type Fields = Pick<TaskSet, 'tasks'> &
-  Partial<Pick<TaskSet, 'name' | 'unit' | 'places' | 'cpus' | 'horizon' | 'extra'>>;
+  Partial<Pick<TaskSet, 'name' | 'unit' | 'places' | 'cpus' | 'horizon' | 'protocol' | 'leftOut' | 'extra'>>;
 type Convert = (steps: number) => number;
 
 const NO_SECTIONS: readonly Section[] = [];
+const NOTHING: readonly string[] = Object.freeze([]);
 const NO_EXTRA: Extra = Object.freeze({});
 
 const SMALL_SET = 256;
@@ -61,15 +65,31 @@ export class TaskSet {
   readonly places: number;
   readonly cpus: number;
   readonly horizon: number | null;
+  /** The locking protocol, for whatever has a `protocol` parameter that was not given. */
+  readonly protocol: ProtocolName | null;
+  /** Load that the system has and this set lacks. While there is any, nothing may call the set schedulable. */
+  readonly leftOut: readonly string[];
   readonly extra: Extra;
   readonly tasks: readonly Task[];
 
-  constructor({ name = null, unit = 'tick', places = 0, cpus = 1, horizon = null, extra = NO_EXTRA, tasks }: Fields) {
+  constructor({
+    name = null,
+    unit = 'tick',
+    places = 0,
+    cpus = 1,
+    horizon = null,
+    protocol = null,
+    leftOut = NOTHING,
+    extra = NO_EXTRA,
+    tasks,
+  }: Fields) {
     this.name = name;
     this.unit = unit;
     this.places = places;
     this.cpus = cpus;
     this.horizon = horizon;
+    this.protocol = protocol;
+    this.leftOut = leftOut;
     this.extra = extra;
     this.tasks = tasks;
   }

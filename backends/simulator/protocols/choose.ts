@@ -1,7 +1,7 @@
 import { InputError } from '../../../model/errors.ts';
 import type { Policy } from '../../../model/plug-ins/policy.ts';
 import { sharedBetweenCpus } from '../../../model/task-set/features.ts';
-import type { TaskSet } from '../../../model/task-set/task-set.ts';
+import type { ProtocolName, TaskSet } from '../../../model/task-set/task-set.ts';
 import { edf } from '../policies/edf.ts';
 import { fp } from '../policies/fp.ts';
 import { dfp } from './dfp.ts';
@@ -13,9 +13,6 @@ import { npp } from './npp.ts';
 import { pip } from './pip.ts';
 import type { Protocol } from './protocol.ts';
 import { srp } from './srp.ts';
-
-export const PROTOCOLS = ['none', 'npp', 'pip', 'ipcp', 'srp', 'dfp', 'msrp', 'mrsp'] as const;
-export type ProtocolName = (typeof PROTOCOLS)[number];
 
 export interface ProtocolChoice {
   readonly policy: Policy;

@@ -5,8 +5,6 @@ import { CODE_ROOT } from '../system/package.ts';
 import type { Plan } from './plan.ts';
 import { type Shard, shareOf } from './shard.ts';
 
-const LAST_SAMPLE = 2 ** 31 - 1;
-
 export function runRecord(
   { runId, loaded, points, metrics, code, tools, watched }: Plan,
   label: string | null,
@@ -40,12 +38,12 @@ export function runRecord(
   };
 }
 
-/** What a forced run makes outdated: its share of each computed series, and the samples past those that it asks for. */
+/** What a forced run makes outdated: its share of each computed series. */
 export function renewalsOf({ points }: Plan, shard: Shard = { index: 1, count: 1 }): RunRecord['renews'] {
   return points.flatMap(({ samples, series }, position) => {
-    const ranges = [shareOf(shard, position, samples, false), { first: samples, end: LAST_SAMPLE }];
+    const share = shareOf(shard, position, samples, false);
     return series.flatMap(({ key, measured }) =>
-      measured ? [] : ranges.filter(({ first, end }) => first < end).map((range) => ({ series: key, ...range })),
+      measured || share.first === share.end ? [] : { series: key, ...share },
     );
   });
 }

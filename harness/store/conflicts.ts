@@ -4,7 +4,7 @@ import type { Warn } from '../system/options.ts';
 import { readStore } from './database.ts';
 import { intersection, type Range } from './ranges.ts';
 import { type Layout, ROW_KINDS } from './records.ts';
-import { rowTable } from './row-tables.ts';
+import { rowsHash, rowTable } from './row-tables.ts';
 import { type ShardSet, shardSets } from './shards.ts';
 import { select } from './sql.ts';
 
@@ -100,7 +100,7 @@ function digests(folder: string, series: readonly Held[], warn: Warn): Promise<M
           connection,
           `with wanted as (select key, id, first, "end" from store.series
              join (select unnest(from_json(?::json, '[{"key": "varchar", "first": "integer", "end": "integer"}]'), recursive := true)) using (key))
-           select key, sum(hash(${['sample', ...layout[kind].map((_, at) => `c${at}`)]}))::varchar as sum
+           select key, ${rowsHash(layout[kind])} as sum
            from store.${rowTable(kind, layout[kind])} join wanted on series = id and sample >= first and sample < "end" group by key`,
           [JSON.stringify(ranges)],
         );

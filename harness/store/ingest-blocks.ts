@@ -1,6 +1,6 @@
 import type { DuckDBConnection, DuckDBValue } from '@duckdb/node-api';
 import { findSeries, type StoredSeries } from './catalog.ts';
-import { renew } from './outdated.ts';
+import { outdatingTheRest, renew } from './outdated.ts';
 import { countBelow, type Range, subtract, union } from './ranges.ts';
 import { type Block, type Column, type Layout, okRanges, ROW_KINDS, type RowKind } from './records.ts';
 import { ingestCensuses } from './repeats.ts';
@@ -21,6 +21,18 @@ export async function ingestBlocks(
 ): Promise<void> {
   const stored = await findSeries(connection, [...new Set(blocks.map((block) => block.series))]);
   const located = blocks.map((block) => ({ block, series: stored.get(block.series) as StoredSeries }));
+  const write = (): Promise<void> => writeRows(connection, run, located, replaces);
+  await (replaces ? outdatingTheRest(connection, run, [...stored.values()], write) : write());
+  await ingestCensuses(connection, located);
+  await saveCoverage(connection, [...stored.values()], segment);
+}
+
+async function writeRows(
+  connection: DuckDBConnection,
+  run: number,
+  located: readonly { readonly block: Block; readonly series: StoredSeries }[],
+  replaces: boolean,
+): Promise<void> {
   for (const { block, series } of located) {
     const renewed = series.outdated.length > 0 ? await renew(connection, series.id, run, block) : [];
     for (const range of replaces ? [block] : renewed) await removeRows(connection, series, range);
@@ -47,8 +59,6 @@ export async function ingestBlocks(
     for (const writer of writers.values()) writer.close();
   }
   await insert(connection, 'failures', failures);
-  await ingestCensuses(connection, located);
-  await saveCoverage(connection, [...stored.values()], segment);
 }
 
 /** A failure stops counting once its sample has a result or a later failure. It stays in `history`. */

@@ -10,3 +10,8 @@ export function createRowTable(kind: RowKind, columns: readonly Column[]): strin
   const typed = columns.map(({ type }, index) => `, c${index} ${type}`).join('');
   return `create table if not exists store.${rowTable(kind, columns)} (series integer, run integer, sample integer${typed})`;
 }
+
+/** An aggregate that is the same for the same rows, in any order. */
+export function rowsHash(columns: readonly Column[]): string {
+  return `sum(hash(${['sample', ...columns.map((_, at) => `c${at}`)]}))::varchar`;
+}

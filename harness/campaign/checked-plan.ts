@@ -6,6 +6,7 @@ import { checkFigures } from '../figures/draw.ts';
 import { useSpec } from '../figures/spec-views.ts';
 import { makePlan, type Plan } from '../plan/plan.ts';
 import { runRecord } from '../plan/run-record.ts';
+import { keepingStale } from '../plan/stale.ts';
 import { findSpecs } from '../spec/find.ts';
 import { type LoadedSpec, loadSpec, type SpecChoices } from '../spec/load.ts';
 import { withScratchStore } from '../store/database.ts';
@@ -47,7 +48,7 @@ export async function planAll(specs: string | readonly string[], options: RunOpt
   if (all.length >= MANY_SPECS) options.onNotice?.(`checking ${all.length} specs before running any`);
   const plans = await overlapping(all, (loaded) => checkedPlan(loaded, warn));
   await warnOfHiddenResults(all, options.results ?? DEFAULT_RESULTS, warn);
-  return plans;
+  return options.keepStale ? keepingStale(plans, options.results ?? DEFAULT_RESULTS, warn) : plans;
 }
 
 export interface ValidSpec {

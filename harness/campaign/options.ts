@@ -25,6 +25,8 @@ export interface RunOptions extends SpecChoices, CommonOptions, SlurmOptions {
   readonly label?: string;
   /** Compute stored trials again. */
   readonly force?: boolean;
+  /** Reuse trials that older code computed from the same seed, parameters and input files. */
+  readonly keepStale?: boolean;
   /** `I/N`: runs only the Ith of N shares of the trials, for `merge`. */
   readonly shard?: string;
   readonly executor?: 'local' | 'slurm';
@@ -43,6 +45,8 @@ export interface ExperimentResult extends Executed {
   /** The files of its figures and tables. */
   readonly files: readonly string[];
   readonly claims: readonly ClaimResult[];
+  /** With `keepStale`, how many of the reused trials older code computed. */
+  readonly stale?: number;
 }
 
 export interface RunResult extends Readonly<TrialCounts> {
@@ -58,6 +62,8 @@ export function checkRunOptions({ jobs = 1, executor = 'local', shard, force, ..
     throw new InputError(
       '--executor slurm makes its own shards and reuses what is stored; leave out --shard and --force',
     );
+  if (options.keepStale && (force || shard || executor === 'slurm'))
+    throw new InputError('--keep-stale does not go with --force, --shard or --executor slurm; leave one out');
   const stray = SLURM_OPTIONS.find((name) => options[name] !== undefined);
   if (executor === 'local' && stray)
     throw new InputError(`--${stray.replace(/[A-Z]/, '-$&').toLowerCase()} is for a cluster; add --executor slurm`);

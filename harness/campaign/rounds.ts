@@ -59,7 +59,14 @@ export async function runPlans(
       const outputs = whole.length > 0 ? await produceOutputs(whole, results, warn) : [];
       for (const [index, { plan, executed }] of round.entries()) {
         const { files = [], claims = [], problems: found = [] } = outputs.at(index) ?? {};
-        const result = { experiment: plan.loaded.spec.name, scale: plan.loaded.scale, ...executed, files, claims };
+        const result = {
+          experiment: plan.loaded.spec.name,
+          scale: plan.loaded.scale,
+          ...executed,
+          files,
+          claims,
+          ...(plan.stale !== undefined && { stale: plan.stale }),
+        };
         problems.push(...found);
         experiments.push(result);
         options.onExperiment?.(result);

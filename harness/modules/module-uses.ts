@@ -5,8 +5,9 @@ import type { Settings } from '../../model/plug-ins/backend.ts';
 import { canonical, hashBytes } from '../system/hash.ts';
 import { CODE_ROOT } from '../system/package.ts';
 import { changedFile, type WatchedFile } from '../system/watched-files.ts';
-import { type CodeIdentity, codeIdentity } from './code-identity.ts';
 import { essentialsOf } from './essentials.ts';
+import { type CodeIdentity, codeIdentity } from './identity/code-identity.ts';
+import { packageIdentity } from './identity/packages.ts';
 import { type Prepared, prepareNamed } from './module-call.ts';
 import { loadedIdentity } from './plug-in.ts';
 import type { Role } from './registry.ts';
@@ -69,7 +70,8 @@ export class ModuleUses {
 
   private async identify<R extends Role>(prepared: Prepared<R>): Promise<ModuleUse<R>> {
     const { ref, module, settings, parameters, files, plugIns, test } = prepared;
-    this.code[ref.use] = await this.hashOf(ref.file);
+    const isReused = !('kind' in module && module.kind === 'measured');
+    this.code[ref.use] = await this.hashOf(ref.file, isReused);
     const testCode = test?.file && (await this.hashOf(test.file));
     if (testCode) this.code[test.test.name] = testCode;
     const hashes = new Map<string, string>();
@@ -84,13 +86,18 @@ export class ModuleUses {
     return { ...prepared, code, essentials: essentialsOf(prepared, hashes) };
   }
 
-  private async hashOf(file: string): Promise<string> {
+  private async hashOf(file: string, isReused = true): Promise<string> {
     const known = this.hashes.get(file);
     if (known) return known;
-    const { hash, files, loadsAtRunTime } = await identityOf(file);
+    const { hash, files, loadsAtRunTime, readsUndeclaredFile } = await identityOf(file);
     if (loadsAtRunTime && !file.startsWith(CODE_ROOT)) {
       this.warn(
         `${shortPath(file)} loads code by createRequire or a computed import, which schedlab cannot follow; use --force after changing that code`,
+      );
+    }
+    if (readsUndeclaredFile && isReused) {
+      this.warn(
+        `${shortPath(file)} reads a file whose changes schedlab cannot see; make it a parameter of schema inputFile(), or use --force after changing it`,
       );
     }
     for (const each of files) this.files.set(each.path, each.hash);
@@ -116,8 +123,12 @@ const ours = new Map<string, Promise<CodeIdentity>>();
 /** Our own modules and loaded plug-ins are hashed once in a process. Each batch still checks that their files are unchanged. */
 async function identityOf(file: string): Promise<CodeIdentity> {
   const loaded = loadedIdentity(file);
-  if (loaded && !changedFile(loaded.files)) return loaded;
+  if (loaded && isCurrent(loaded)) return loaded;
   if (!file.startsWith(CODE_ROOT)) return codeIdentity(file);
   if (!ours.has(file)) ours.set(file, codeIdentity(file));
   return ours.get(file) as Promise<CodeIdentity>;
+}
+
+function isCurrent({ files, packages }: CodeIdentity): boolean {
+  return !changedFile(files) && [...packages].every(([file, hash]) => packageIdentity(file, 'content') === hash);
 }

@@ -1,16 +1,14 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import { createJiti } from 'jiti';
 import { z } from 'zod';
 import { isMapping, parseWith } from '../../model/checking/validate.ts';
 import { InputError, mapProblems, messageOf } from '../../model/errors.ts';
 import { missingFile, shortPath } from '../../model/formats/text.ts';
 import { METRIC_TYPES, trackingSchema } from '../../model/plug-ins/metric.ts';
 import { COVERS, isTest, PRIORITY_RULES } from '../../model/plug-ins/test.ts';
-import { CODE_ROOT } from '../system/package.ts';
 import { changedFile, type WatchedFile } from '../system/watched-files.ts';
-import type { CodeIdentity } from './code-identity.ts';
+import type { CodeIdentity } from './identity/code-identity.ts';
+import { jiti } from './loader.ts';
 
 const method = z.custom((value) => typeof value === 'function', 'expected a function');
 
@@ -81,9 +79,6 @@ const DECLARATIONS = {
   }),
 };
 
-// The alias lets a plug-in anywhere on disk import the very schedlab that is running it.
-const jiti = createJiti(import.meta.url, { alias: { schedlab: join(CODE_ROOT, 'index.js') }, interopDefault: false });
-
 const ENTRIES = {
   generator: ['generate', 'defineGenerator'],
   transform: ['apply', 'defineTransform'],
@@ -138,7 +133,7 @@ export function loadedIdentity(file: string): CodeIdentity | undefined {
 
 // Node never reloads a module. Bundling it first also gives a syntax error its line.
 async function requireUnchanged(file: string): Promise<void> {
-  const identity = identities.get(file) ?? (await (await import('./code-identity.ts')).codeIdentity(file));
+  const identity = identities.get(file) ?? (await (await import('./identity/code-identity.ts')).codeIdentity(file));
   identities.set(file, identity);
   for (const each of identity.files) if (!loadedFrom.has(each.path)) loadedFrom.set(each.path, each);
   const changed = changedFile(identity.files.map(({ path }) => loadedFrom.get(path) as WatchedFile));

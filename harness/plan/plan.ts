@@ -30,6 +30,8 @@ export interface PlannedSeries extends SeriesRecord {
   readonly variant: string;
   readonly metrics: Metrics;
   readonly job: SeriesJob;
+  /** The input files of its generator, transforms and back end. */
+  readonly files: readonly string[];
 }
 
 export interface PlannedPoint {
@@ -48,6 +50,8 @@ export interface Plan {
   readonly code: Readonly<Record<string, string>>;
   readonly tools: Readonly<Record<string, string>>;
   readonly watched: readonly WatchedFile[];
+  /** With `--keep-stale`, how many of its trials are those of older code. */
+  readonly stale?: number;
 }
 
 interface Context {
@@ -160,7 +164,8 @@ async function planSeries(
     timeoutMs: keepsTime ? undefined : timeoutMs,
   };
   const metrics = declaredBy({ transforms, backend, stored }, generator);
-  return { key, identity, layout, measured, metrics, job };
+  const files = [generator, ...transforms, backend].flatMap((use) => use?.files ?? []);
+  return { key, identity, layout, measured, metrics, job, files };
 }
 
 /** Resolves the references in part of a spec. A fault in a value that came from a factor names that factor. */

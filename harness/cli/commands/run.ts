@@ -31,6 +31,7 @@ export function addRun(program: Command): void {
     .option('--label <text>', 'stored with the run')
     .option('--dry-run', 'say what would run and why, and run nothing')
     .option('--force', 'compute stored trials again')
+    .option('--keep-stale', 'reuse trials that older code computed from the same seed, parameters and input files')
     .addOption(resultsOption())
     .addOption(jsonOption())
     .option('--shard <i/n>', 'run only the ith of n shares of the trials; join them with merge')

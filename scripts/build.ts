@@ -34,3 +34,9 @@ await build({
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
 });
+
+const { prehash }: typeof import('../harness/modules/identity/prehashed.ts') = await import(
+  path.resolve('dist/harness/modules/identity/prehashed.js')
+);
+const general = Object.values(BUILT_IN.generator).filter((file) => file.startsWith('generators/'));
+await prehash(['harness/modules/trial.js', BUILT_IN.backend.simulator, ...general, ...modules]);

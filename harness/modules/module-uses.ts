@@ -6,8 +6,9 @@ import { canonical, hashBytes } from '../system/hash.ts';
 import { CODE_ROOT } from '../system/package.ts';
 import { changedFile, type WatchedFile } from '../system/watched-files.ts';
 import { essentialsOf } from './essentials.ts';
-import { type CodeIdentity, codeIdentity } from './identity/code-identity.ts';
+import type { CodeIdentity } from './identity/code-identity.ts';
 import { packageIdentity } from './identity/packages.ts';
+import { builtInIdentity } from './identity/prehashed.ts';
 import { type Prepared, prepareNamed } from './module-call.ts';
 import { loadedIdentity } from './plug-in.ts';
 import type { Role } from './registry.ts';
@@ -124,8 +125,8 @@ const ours = new Map<string, Promise<CodeIdentity>>();
 async function identityOf(file: string): Promise<CodeIdentity> {
   const loaded = loadedIdentity(file);
   if (loaded && isCurrent(loaded)) return loaded;
-  if (!file.startsWith(CODE_ROOT)) return codeIdentity(file);
-  if (!ours.has(file)) ours.set(file, codeIdentity(file));
+  if (!file.startsWith(CODE_ROOT)) return (await import('./identity/code-identity.ts')).codeIdentity(file);
+  if (!ours.has(file)) ours.set(file, builtInIdentity(file));
   return ours.get(file) as Promise<CodeIdentity>;
 }
 

@@ -18,6 +18,8 @@ export interface CodeIdentity {
   readonly files: readonly WatchedFile[];
   /** For each of the user's installed packages that it imports, a file of it and the package's identity. */
   readonly packages: ReadonlyMap<string, string>;
+  /** The identities of the packages that our own code in it imports, by their names. */
+  readonly dependencies: Readonly<Record<string, string>>;
   /** Whether it may load further code in a way that a bundler cannot follow. */
   readonly loadsAtRunTime: boolean;
   readonly readsUndeclaredFile: boolean;
@@ -29,6 +31,7 @@ export interface CodeIdentity {
  */
 export async function codeIdentity(file: string): Promise<CodeIdentity> {
   const packages = new Map<string, string>();
+  const dependencies: Record<string, string> = {};
   const { outputFiles, metafile } = await build({
     entryPoints: [file],
     absWorkingDir: dirname(file),
@@ -43,7 +46,7 @@ export async function codeIdentity(file: string): Promise<CodeIdentity> {
     loader: { '.node': 'base64', '.wasm': 'base64' },
     tsconfigRaw: {},
     logLevel: 'silent',
-    plugins: [importsAsLoaded(packages)],
+    plugins: [importsAsLoaded(packages, dependencies)],
   }).catch((error: BuildFailure) => {
     throw error.errors?.length ? toInputError(error, file) : error;
   });
@@ -56,6 +59,7 @@ export async function codeIdentity(file: string): Promise<CodeIdentity> {
     hash: hashBytes(code.includes(COMMAND) ? code + wholeBuild() : code),
     files: paths.map((path) => ({ path, hash: hashBytes(readFileSync(path)) })),
     packages,
+    dependencies,
     loadsAtRunTime: /createRequire|\b(import|require)\((?!["'][^"']*["'][,)]|\))/.test(code),
     readsUndeclaredFile: syntax !== undefined && !file.startsWith(CODE_ROOT) && readsUndeclaredFile(syntax),
   };

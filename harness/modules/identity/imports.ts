@@ -6,7 +6,7 @@ import { parse } from 'acorn';
 import type { Plugin } from 'esbuild';
 import { CODE_ROOT } from '../../system/package.ts';
 import { INDEX, jiti } from '../loader.ts';
-import { packageIdentity } from './packages.ts';
+import { dependencyIdentity, packageIdentity } from './packages.ts';
 
 /** Stands in a bundle for one of the commands, such as `analyze`, which find their modules by name. */
 export const COMMAND = 'schedlab:command';
@@ -16,8 +16,8 @@ export const PART_OF_INDEX = 'part-of-index';
 const RESOLVING = 'resolving';
 const ANY_NAME = '*';
 
-/** Resolves imports as they are loaded. `packages` gets a file of each package of the user's, with its identity. */
-export function importsAsLoaded(packages: Map<string, string>): Plugin {
+/** Resolves imports as they are loaded. The arguments are filled in, for the fields of `CodeIdentity`. */
+export function importsAsLoaded(packages: Map<string, string>, dependencies: Record<string, string>): Plugin {
   return {
     name: 'imports-as-loaded',
     setup(bundler) {
@@ -52,8 +52,11 @@ export function importsAsLoaded(packages: Map<string, string>): Plugin {
         const { path: file } = await bundler.resolve(path, { kind, resolveDir, pluginData: RESOLVING });
         // A linked package is someone's working copy, and is followed like the plug-in's own files.
         if (!file.includes(`${sep}node_modules${sep}`)) return undefined;
-        if (namespace === PART_OF_INDEX || importer.startsWith(CODE_ROOT) || isOurZod(file))
-          return { path: `${path}@${packageIdentity(file, 'version')}`, external: true, sideEffects: false };
+        if (namespace === PART_OF_INDEX || importer.startsWith(CODE_ROOT) || isOurZod(file)) {
+          const name = path.split('/', path.startsWith('@') ? 2 : 1).join('/');
+          dependencies[name] ??= dependencyIdentity(name);
+          return { path: `${path}@${dependencies[name]}`, external: true, sideEffects: false };
+        }
         if (!packages.has(file)) packages.set(file, packageIdentity(file, 'content'));
         return { path: `${path}@${packages.get(file)}`, external: true };
       });

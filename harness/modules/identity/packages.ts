@@ -23,13 +23,24 @@ export function packageIdentity(file: string, by: 'version' | 'content'): string
     const { dependencies, optionalDependencies, peerDependencies } = manifest;
     const wanted = { ...dependencies, ...(by === 'content' && { ...optionalDependencies, ...peerDependencies }) };
     for (const name of Object.keys(wanted)) {
-      const places = createRequire(join(folder, 'package.json')).resolve.paths(`${name}/package.json`) ?? [];
-      const installed = places.map((place) => join(place, name)).find((place) => existsSync(place));
-      if (installed) visit(realpathSync(installed));
+      const installed = installedFor(folder, name);
+      if (installed) visit(installed);
     }
   };
   visit(/^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+(?=[\\/])/.exec(file)?.[0] ?? dirname(file));
   return hashValue([...marks.values()].sort());
+}
+
+/** Of a package that schedlab itself imports. */
+export function dependencyIdentity(name: string): string {
+  const folder = installedFor(CODE_ROOT, name);
+  return folder ? packageIdentity(join(folder, 'package.json'), 'version') : 'missing';
+}
+
+function installedFor(folder: string, name: string): string | undefined {
+  const places = createRequire(join(folder, 'package.json')).resolve.paths(`${name}/package.json`) ?? [];
+  const found = places.map((place) => join(place, name)).find((place) => existsSync(place));
+  return found && realpathSync(found);
 }
 
 /** All of schedlab, for code that may reach any part of it. */

@@ -35,11 +35,12 @@ function installed(files) {
   return { ...self, edit };
 }
 
+// The first hashes are those that the build made ahead, and the later ones are made afresh.
 test('a change to the installed package alters the identity of exactly the modules that it can affect', async () => {
   const { path, edit } = installed({ 'mine.ts': backend('return { result: 1 };') });
-  const copy = await import(pathToFileURL(path('dist/harness/modules/identity/code-identity.js')).href);
+  const { builtInIdentity } = await import(pathToFileURL(path('dist/harness/modules/identity/prehashed.js')).href);
   const hashes = () =>
-    Promise.all(Object.values(MODULES).map(async (file) => (await copy.codeIdentity(path(file))).hash));
+    Promise.all(Object.values(MODULES).map(async (file) => (await builtInIdentity(path(file))).hash));
   let before = await hashes();
   const changed = async () => {
     const [old, now] = [before, await hashes()];

@@ -33,7 +33,8 @@ export function checkChart(chart: Row, columns: readonly string[] | undefined): 
 /** A whole Vega-Lite specification: the figure's chart with its data and the theme. */
 export function buildChart(written: Row, table: Table, context: ChartContext): Chart {
   const { caption, stamp, notes = [], warn } = context;
-  const remarks = [...notes.flatMap(wrapped), ...(stamp ? [stamp] : [])];
+  const ofDrawing = (valueAt(written, ['usermeta', 'notes']) ?? []) as string[];
+  const remarks = [...[...ofDrawing, ...notes].flatMap(wrapped), ...(stamp ? [stamp] : [])];
   // A copy through JSON also separates the parts that YAML aliases share.
   const chart: Row = JSON.parse(JSON.stringify(written));
   const flat = table.rows.map((row) =>

@@ -13,6 +13,7 @@ import { cellText } from '../text/table-formats.ts';
 import { buildChart, type Chart, checkChart } from './chart.ts';
 import { columnsShown } from './fields.ts';
 import { figureData } from './figure-data.ts';
+import { withPublished } from './published/overlay.ts';
 import { scaleNote } from './scale-note.ts';
 import type { Conventions } from './series-style.ts';
 import { expand } from './shorthand/expand.ts';
@@ -62,13 +63,10 @@ export async function settingOf(connection: DuckDBConnection, run: StoredRun, lo
 /** A figure's rows, and its whole Vega-Lite specification. */
 export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn): Promise<PreparedFigure> {
   const { connection, palette, stamp } = setting;
-  const {
-    table,
-    chart: written,
-    drawn,
-  } = figure.plot
+  const { drawn, ...ours } = figure.plot
     ? await expand(connection, figure, setting, warn)
     : { table: await figureData(connection, figure.sql as string), chart: figure.chart ?? {}, drawn: undefined };
+  const { table, chart: written } = ours;
   // The columns of a pivot come from the data.
   const hasColumns = table.rows.length > 0 || !/\bpivot/i.test(figure.sql ?? '');
   if (figure.chart)
@@ -81,7 +79,9 @@ export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn
   const subject = drawn ?? { sql: figure.sql as string, columns: columnsShown(written, table.columns) };
   const caveats = await caveatsOf(setting.evidence, { ...subject, as: 'figure' });
   for (const caveat of caveats) warn(warningOf(caveat));
-  const chart = buildChart(written, table, {
+  // A reduced scale is expected to lack some of the paper's panels.
+  const compared = await withPublished(connection, figure, ours, warn, stamp ? () => undefined : warn);
+  const chart = buildChart(compared.chart, compared.table, {
     caption: figure.caption,
     palette,
     orders: { ...setting.orders, ...figure.order },
@@ -90,6 +90,6 @@ export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn
     warn,
   });
   const preset = setting.preset ?? figure.preset;
-  if (!preset || table.rows.length === 0) return { table, chart };
-  return { table, chart: await (await import('./presets.ts')).fitted(chart, preset, warn) };
+  if (!preset || table.rows.length === 0) return { table: compared.table, chart };
+  return { table: compared.table, chart: await (await import('./presets.ts')).fitted(chart, preset, warn) };
 }

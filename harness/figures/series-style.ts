@@ -34,11 +34,15 @@ export function copyOf(field: string): Row {
 export function styleSeries(chart: Row, rows: readonly Row[], { palette, orders }: Conventions): void {
   addGreyscaleCue(chart);
   const made = mappingsIn(chart).flatMap(({ as }) => [as].flat());
+  const origin = String(valueAt(chart, ['usermeta', 'origin']));
   const isFiltered = mappingsIn(chart).some((node) => 'filter' in node);
   for (const { definition, field: used, path } of fieldUses(chart)) {
     const field = used.endsWith(COPY) && made.includes(used) ? used.slice(0, -COPY.length) : used;
     const channel = String(path.at(-2));
-    const present = [...new Set(rows.map((row) => row[field]))];
+    // A published value need not belong to any series.
+    const present = [
+      ...new Set(rows.flatMap((row) => (row[field] === null && row[origin] === 'published' ? [] : [row[field]]))),
+    ];
     const isDiscrete = definition.type
       ? ['nominal', 'ordinal'].includes(String(definition.type))
       : !definition.aggregate && !definition.bin;
@@ -98,7 +102,8 @@ function addGreyscaleCue(chart: Row): void {
       'scale' in color
     )
       continue;
-    const { type, point } = isMapping(mark) ? mark : { type: mark, point: undefined };
+    const { type, point, shape }: Row = isMapping(mark) ? mark : { type: mark };
+    if (shape) continue;
     if (type === 'point' || (type === 'line' && point)) encoding.shape = structuredClone(color);
     else if (type === 'line') encoding.strokeDash = structuredClone(color);
   }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { checkedBy } from '../../model/checking/validate.ts';
 import { InputError } from '../../model/errors.ts';
 import { PRESET_NAMES } from './figure-formats.ts';
+import { publishedSchema } from './published-schema.ts';
 
 export const PLOTS = [
   'acceptance',
@@ -19,11 +20,11 @@ export type PlotKind = (typeof PLOTS)[number];
 
 /** For each plot, the keys that it needs and the further ones that it takes. */
 const KEYS: Record<PlotKind, [needed: string, further: string]> = {
-  acceptance: ['x', 'y by published'],
-  weighted: ['x', 'y weight by published'],
-  scaling: ['x y', 'by statistic rule published'],
-  points: ['x y', 'by statistic rule published'],
-  ratio: ['y baseline', 'x by published'],
+  acceptance: ['x', 'y by'],
+  weighted: ['x', 'y weight by'],
+  scaling: ['x y', 'by statistic rule'],
+  points: ['x y', 'by statistic rule'],
+  ratio: ['y baseline', 'x by'],
   ecdf: ['x', 'by rule'],
   box: ['y', 'x by rule'],
   exceedance: ['x', 'by rule'],
@@ -42,6 +43,7 @@ const OF_EVERY_PLOT = [
   'log',
   'titles',
   'order',
+  'published',
 ];
 
 export const sqlSchema = z
@@ -78,16 +80,12 @@ const fields = z.strictObject({
   rule: z.number().optional().describe('Draws a line at this value'),
   titles: z.record(z.string(), z.string()).optional().describe('What to call each column, with its unit'),
   order: z.record(z.string(), z.array(scalar)).optional().describe("The order of a column's values"),
-  published: z
-    .array(z.looseObject({ value: z.number() }))
-    .min(1)
-    .optional()
-    .describe('Values to lay over ours: each with x, by, facet and value'),
+  published: publishedSchema.optional().describe('Values to lay over ours: a list, or source with values or from'),
 });
 
 export const figureSchema = checkedBy(fields, (figure) => {
   const [needed, further] = figure.plot ? KEYS[figure.plot].map((keys) => keys.split(' ')) : [['sql', 'chart'], []];
-  const allowed = [...needed, ...further, ...(figure.plot ? OF_EVERY_PLOT : ['caption', 'preset'])];
+  const allowed = [...needed, ...further, ...(figure.plot ? OF_EVERY_PLOT : ['caption', 'preset', 'published'])];
   const extra = Object.keys(figure).find((key) => !allowed.includes(key));
   if (extra && !figure.plot)
     throw new InputError(`this belongs to a shorthand; add plot, one of ${PLOTS.join(', ')}`, [extra]);

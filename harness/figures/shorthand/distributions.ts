@@ -63,7 +63,12 @@ function curve(source: Source, direction: 'asc' | 'desc', vertical: (title: stri
     mark: 'point',
     encoding: { ...encoding, ...(color.color !== undefined && { stroke: withoutLegend(color.color as Node) }) },
   };
-  return { sql, groups, panel: { layer: [...ruleAt('x', source.figure.rule), line, lone] } };
+  return {
+    sql,
+    groups,
+    measure: { field: x, columns: { value: x } },
+    panel: { layer: [...ruleAt('x', source.figure.rule), line, lone] },
+  };
 }
 
 /** The whiskers reach the extremes: in this field the worst case is no outlier. */
@@ -112,5 +117,11 @@ export function box(source: Source): Expansion {
       encoding: { ...place, x: at(names.median), color: named, shape: named, tooltip },
     },
   ];
-  return { sql, groups, panel: { height: x === undefined ? 30 : { step: isDodged ? 14 : 26 }, layer } };
+  const { count, ...columns } = names;
+  return {
+    sql,
+    groups,
+    measure: { field: names.median, columns },
+    panel: { height: x === undefined ? 30 : { step: isDodged ? 14 : 26 }, layer },
+  };
 }

@@ -3,10 +3,19 @@ import type { Source } from './source.ts';
 
 export type Node = Record<string, unknown>;
 
+/** What a figure says of itself, so that published values can be placed. */
+export interface Measure {
+  /** The column on the axis of the measured quantity. */
+  readonly field: string;
+  /** The columns that it has for the keys of an entry. */
+  readonly columns: Readonly<Record<string, string>>;
+}
+
 /** What a shorthand expands to, for one panel. */
 export interface Expansion {
   readonly sql: string;
   readonly panel: Node;
+  readonly measure: Measure;
   /** The columns whose values each mark keeps apart, and those that it pools on purpose. */
   readonly groups: readonly string[];
   readonly pooled?: readonly string[];
@@ -78,8 +87,9 @@ export function ruleAt(channel: 'x' | 'y', value: number | undefined): Node[] {
   ];
 }
 
-export function only(field: string, value: string): Node[] {
-  return [{ filter: { field, equal: value } }];
+/** A row's value of this column, in an expression. */
+export function cellOf(column: string): string {
+  return `datum[${JSON.stringify(column)}]`;
 }
 
 /**

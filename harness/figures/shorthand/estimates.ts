@@ -1,14 +1,11 @@
 import { InputError } from '../../../model/errors.ts';
 import { identifier, literal } from '../../store/sql.ts';
-import type { Cell } from '../../text/table.ts';
-import { cellText } from '../../text/table-formats.ts';
 import {
   category,
   type Expansion,
   freshNames,
   groupsOf,
   type Node,
-  only,
   quantity,
   ruleAt,
   seriesChannels,
@@ -112,12 +109,10 @@ function xOf(source: Source): string {
 function plotOf(source: Source, estimate: Estimate): Expansion {
   const { x, interval, rows, title, isShare, zero = false, rule, pooled } = estimate;
   const groups = groupsOf(source, x);
-  const { value, low, high, count, origin } = freshNames(groups, 'value', 'low', 'high', 'count', 'origin');
+  const { value, low, high, count } = freshNames(groups, 'value', 'low', 'high', 'count');
   const keys = groups.map(identifier);
-  const ours = `select ${keys}, "#found".value as ${value}, "#found".low as ${low}, "#found".high as ${high}, "#count" as ${count}
+  const sql = `select ${keys}, "#found".value as ${value}, "#found".low as ${low}, "#found".high as ${high}, "#count" as ${count}
     from (select ${keys}, ${interval} as "#found", count(*) as "#count" ${rows} group by ${keys})`;
-  const published = publishedRows(source, groups);
-  const sql = published ? `select *, 'schedlab' as ${origin} from (${ours}) union all ${published}` : ours;
 
   const onItsSide = estimate.asPoints || !source.isNumeric(x);
   const [along, across] = onItsSide ? (['y', 'x'] as const) : (['x', 'y'] as const);
@@ -136,7 +131,6 @@ function plotOf(source: Source, estimate: Estimate): Expansion {
       }
     : { x: { ...quantity(source, 'x', x, source.title(x), false), ...factorScale(source) } };
   if (isDodged) place.yOffset = category(source, source.by[0]);
-  const transform = published ? { transform: only(origin, 'schedlab') } : {};
   const marks =
     source.by[0] === x && onItsSide
       ? Object.fromEntries(Object.entries(points).map(([key, each]) => [key, { ...(each as Node), legend: null }]))
@@ -144,7 +138,6 @@ function plotOf(source: Source, estimate: Estimate): Expansion {
   const layer = [
     ...ruleAt(across, rule),
     {
-      ...transform,
       mark: { type: 'rule', aria: false },
       encoding: {
         ...place,
@@ -153,11 +146,8 @@ function plotOf(source: Source, estimate: Estimate): Expansion {
         color: marks.color ?? color.color,
       },
     },
-    ...(onItsSide
-      ? []
-      : [{ ...transform, mark: { type: 'line', aria: false }, encoding: { ...place, y: measured, ...lines } }]),
+    ...(onItsSide ? [] : [{ mark: { type: 'line', aria: false }, encoding: { ...place, y: measured, ...lines } }]),
     {
-      ...transform,
       mark: 'point',
       encoding: {
         ...place,
@@ -170,9 +160,15 @@ function plotOf(source: Source, estimate: Estimate): Expansion {
         })),
       },
     },
-    ...(published ? [publishedLayer({ ...place, [across]: measured, color: marks.color }, origin)] : []),
   ];
-  return { sql, groups, pooled, panel: { ...(along === 'y' && { height: { step: isDodged ? 8 : 22 } }), layer } };
+  const measure = { field: value, columns: { value, low, high } };
+  return {
+    sql,
+    groups,
+    pooled,
+    measure,
+    panel: { ...(along === 'y' && { height: { step: isDodged ? 8 : 22 } }), layer },
+  };
 }
 
 /** A factor's ends are marks, which must not sit on the frame. */
@@ -180,38 +176,4 @@ function factorScale({ figure: { log } }: Source): Node {
   return {
     scale: { ...(log === 'x' || log === 'both' ? { type: 'log' } : { zero: false }), nice: false, padding: 10 },
   };
-}
-
-function publishedLayer(encoding: Node, origin: string): Node {
-  return {
-    transform: only(origin, 'published'),
-    mark: { type: 'point', shape: CROSS, size: 130, strokeWidth: 1 },
-    encoding: {
-      ...encoding,
-      opacity: {
-        datum: 'Published',
-        type: 'nominal',
-        scale: { range: [1] },
-        legend: { title: null, symbolType: CROSS, symbolSize: 130, symbolStrokeColor: 'black', symbolStrokeWidth: 1 },
-      },
-    },
-  };
-}
-
-const CROSS = 'M-1,-1L1,1M-1,1L1,-1';
-
-function publishedRows(source: Source, groups: readonly string[]): string | undefined {
-  return source.figure.published
-    ?.map((row, index) => {
-      const expected = [...groups, 'value'];
-      const odd = [
-        ...Object.keys(row).filter((key) => !expected.includes(key)),
-        ...groups.filter((name) => !(name in row)),
-      ];
-      if (odd.length > 0)
-        throw new InputError(`expected exactly the keys ${expected.join(', ')}`, ['published', index]);
-      const keys = groups.map((name) => `${literal(cellText(row[name] as Cell))}::${source.typeOf(name)}`);
-      return `select ${keys}, ${row.value}, null, null, null, 'published'`;
-    })
-    .join(' union all ');
 }

@@ -4,8 +4,8 @@ import { InputError, type Warn } from '../../../model/errors.ts';
 import type { Figure, PlotKind } from '../../spec/figure-schema.ts';
 import { merge, valueAt } from '../../spec/overrides.ts';
 import { SqlError } from '../../store/user-query.ts';
-import type { Table } from '../../text/table.ts';
 import { figureData } from '../figure-data.ts';
+import type { Drawable } from '../published/overlay.ts';
 import { copyOf } from '../series-style.ts';
 import { box, ecdf, exceedance } from './distributions.ts';
 import type { Expansion, Node } from './encodings.ts';
@@ -35,9 +35,9 @@ export async function expand(
   figure: Figure,
   vocabulary: Vocabulary,
   warn: Warn,
-): Promise<{ table: Table; chart: Node; drawn: { sql: string; columns: string[]; hasIntervals: boolean } }> {
+): Promise<Drawable & { drawn: { sql: string; columns: string[]; hasIntervals: boolean } }> {
   const source = await Source.open(connection, figure, vocabulary);
-  const { sql, panel, groups, pooled = [] } = EXPANDERS[figure.plot as PlotKind](source);
+  const { sql, panel, measure, groups, pooled = [] } = EXPANDERS[figure.plot as PlotKind](source);
   const table = await figureData(connection, sql).catch((error: unknown) => {
     // The SQL is ours, so its lines would mean nothing to the user.
     throw error instanceof SqlError
@@ -66,7 +66,7 @@ export async function expand(
   tickAtFactor(panel, groups, valuesOf);
   const chart = inPanels(source, adjusted(panel, figure.chart ?? {}), valuesOf);
   const hasIntervals = sql.includes('_interval(');
-  return { table, chart, drawn: { sql: source.rows, columns: [...source.used], hasIntervals } };
+  return { table, chart, measure, drawn: { sql: source.rows, columns: [...source.used], hasIntervals } };
 }
 
 /** The user's changes to a channel go to every layer that has it. */

@@ -48,5 +48,10 @@ export function heatmap(source: Source): Expansion {
       },
     },
   ];
-  return { sql, groups, panel: { width: { step: 34 }, height: { step: 20 }, layer } };
+  return {
+    sql,
+    groups,
+    measure: { field: value, columns: { value } },
+    panel: { width: { step: 34 }, height: { step: 20 }, layer },
+  };
 }

@@ -15,6 +15,11 @@ export interface Vocabulary {
 
 const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|DOUBLE|FLOAT|DECIMAL.*)$/;
 
+/** The name of a view, or a query, as it can stand after `from`. */
+export function relationOf(from: string): string {
+  return /^\w+$/.test(from) ? identifier(from) : `(${from.replace(/;\s*$/, '')}\n)`;
+}
+
 /** The rows that a shorthand plots, and how they are split into series and panels. */
 export class Source {
   readonly figure: Figure;
@@ -41,7 +46,7 @@ export class Source {
 
   static async open(connection: DuckDBConnection, figure: Figure, vocabulary: Vocabulary): Promise<Source> {
     const { from = figure.plot === 'trend' ? 'history' : 'trials', where } = figure;
-    const relation = /^\w+$/.test(from) ? identifier(from) : `(${from.replace(/;\s*$/, '')}\n)`;
+    const relation = relationOf(from);
     const rows = `from ${relation}${where ? ` where (${where}\n)` : ''}`;
     const describe = async (sql: string, key: string): Promise<[string, string][]> => {
       const table = await userQuery(connection, `describe ${sql}`).catch((error: Error) => {

@@ -36,5 +36,5 @@ export function trend(source: Source): Expansion {
     { mark: { type: 'line', aria: false, strokeWidth: 1 }, encoding: { x, y: measured, ...lines } },
     { mark: { type: 'point', size: 20 }, encoding: { x, y: measured, ...points, tooltip } },
   ];
-  return { sql, groups, panel: { layer } };
+  return { sql, groups, measure: { field: value, columns: { value, low, high } }, panel: { layer } };
 }

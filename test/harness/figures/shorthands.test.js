@@ -1,36 +1,13 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { parseXml } from '@rgrove/parse-xml';
-import { parse } from 'csv-parse/sync';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { plot } from '../../../dist/index.js';
 import { criticalT } from '../../../dist/stats/distributions.js';
-import { lab } from '../../support/lab.js';
+import { drawn, ODD } from '../../support/known-series.js';
 import { needs } from '../../support/tools.js';
 
 needs('pdffonts', 'pdftotext');
-
-const ODD = "=a<'%_.[";
-const SOURCE = `import { defineBackend, z } from 'schedlab';
-export default defineBackend({
-  description: '', takes: 'nothing', kind: 'computed', parameters: z.object({ times: z.number(), load: z.number() }),
-  metrics: { schedulable: { type: 'boolean' }, 'p99.9': { type: 'number', unit: 'us' } },
-  run: (_, { times, load }, { sample }) => ({ schedulable: sample >= 2 * load, 'p99.9': times * load * (sample + 1) }),
-});`;
-
-/** Ten samples of a known series: 1 to 10 times the load, and twice that for the second variant. */
-async function drawn(figures, more) {
-  const self = lab({ 'known.ts': SOURCE });
-  const variant = (times) => ({ use: './known.ts', with: { times, load: '$load' } });
-  await self.run({
-    samples: 10,
-    matrix: { load: [1, 4] },
-    variants: { base: variant(1), [ODD]: variant(2) },
-    figures,
-    ...more,
-  });
-  return { ...self, csv: (name) => parse(self.read(`results/lab/${name}.csv`), { columns: true, cast: true }) };
-}
 
 const near = (value) => expect.closeTo(value, 3);
 
@@ -52,8 +29,8 @@ test('each shorthand has the numbers that its definition gives, and marks for th
   expect(warnings).toEqual([]);
   // Wilson's interval for 8 of 10 is 0.490 to 0.943.
   expect(csv('acceptance').filter(({ variant, load }) => variant === 'base' && load === 1)).toMatchObject([
-    { value: 0.75, origin: 'published' },
     { value: 0.8, low: near(0.4902), high: near(0.9433), count: 10 },
+    { value: 0.75, origin: 'published' },
   ]);
   expect(csv('weighted')[0].value).toBeCloseTo((0.8 + 4 * 0.2) / 5);
   expect(csv('scaling')).toMatchObject([{ value: 5.5, high: near(5.5 + (2.262 * 3.0277) / Math.sqrt(10)) }]);

@@ -59,7 +59,7 @@ test('a run records its spec, seed, code, commit, machine and tools, and its lab
     git_dirty: false,
   });
   expect(JSON.parse(runs[0].spec).samples).toBe(2);
-  expect(Object.keys(JSON.parse(runs[0].code))).toEqual(['uunifast', 'analysis', 'simulator']);
+  expect(Object.keys(JSON.parse(runs[0].code))).toEqual(['uunifast', 'analysis', 'fp-rta', 'simulator']);
   expect(JSON.parse(runs[0].tools).node).toBe(process.versions.node);
   expect(JSON.parse(runs[0].machine).cores).toBeGreaterThan(0);
   expect(await query('select distinct run_id, seed from history')).toEqual([{ run_id: runs[0].run_id, seed: 7 }]);

@@ -1,11 +1,11 @@
 import type { Trace } from '../../model/trace.ts';
 
-const MICROSECONDS = { ns: 1e-3, us: 1, ms: 1e3, s: 1e6, tick: 1 };
+const NANOSECONDS = { ns: 1, us: 1e3, ms: 1e6, s: 1e9, tick: 1e3 };
 const [CPUS, TASKS] = [1, 2];
 
 /** The Trace Event format, which Perfetto opens: a track per CPU, and one per task. A tick shows as a microsecond. */
 export function chromeTrace({ set, slices, events }: Trace): object {
-  const time = (steps: number): number => Number((set.inUnit(steps) * MICROSECONDS[set.unit]).toPrecision(15));
+  const nanoseconds = (steps: number): number => Math.round(set.inUnit(steps) * NANOSECONDS[set.unit]);
   const naming = (name: string, pid: number, tid?: number): object => ({
     ph: 'M',
     name: tid ? 'thread_name' : 'process_name',
@@ -21,7 +21,8 @@ export function chromeTrace({ set, slices, events }: Trace): object {
     ...set.tasks.map(({ name }, task) => naming(name, TASKS, set.cpus + task + 1)),
   ];
   const spans = slices.flatMap(({ activity, task, job, cpu, resource, start, end }) => {
-    const span = { ph: 'X', cat: activity, ts: time(start), dur: time(end - start), args: { job, cpu, resource } };
+    const [ts, dur] = [nanoseconds(start), nanoseconds(end) - nanoseconds(start)].map(microseconds);
+    const span = { ph: 'X', cat: activity, ts, dur, args: { job, cpu, resource } };
     const doing = resource === null ? activity : `${activity} ${resource}`;
     const name =
       task === null ? activity : activity === 'running' ? set.tasks[task].name : `${set.tasks[task].name}: ${doing}`;
@@ -37,10 +38,19 @@ export function chromeTrace({ set, slices, events }: Trace): object {
       ph: 'i',
       s: 't',
       name: kind,
-      ts: time(at),
+      ts: microseconds(nanoseconds(at)),
       pid: TASKS,
       tid: set.cpus + task + 1,
       args: { job, resource },
     }));
   return { displayTimeUnit: 'ns', traceEvents: [...tracks, ...spans, ...instants] };
+}
+
+/**
+ * Perfetto multiplies by 1,000 and cuts, and drops a span that then overlaps the one before. So where the product
+ * would fall just short of the nanosecond, as that of 515.309 does, this gives a number just above.
+ */
+function microseconds(nanoseconds: number): number {
+  const nearest = nanoseconds / 1000;
+  return nearest * 1000 < nanoseconds ? nearest * (1 + Number.EPSILON) : nearest;
 }

@@ -28,8 +28,16 @@ export interface Ending {
   readonly error?: string;
 }
 
+export interface Submitted {
+  /** Every cluster that may have one of its jobs. */
+  readonly clusters: readonly string[];
+  /** Whether Slurm is known to have taken one. */
+  readonly isTaken: boolean;
+}
+
 interface Files {
   campaign: Campaign;
+  submitted: Submitted;
   /** What the store held at the last submission. */
   coverage: [string, Ranges][];
   [ending: `ended-${number}`]: Ending;

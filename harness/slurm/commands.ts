@@ -29,8 +29,23 @@ export interface Submission extends SlurmOptions {
 /** Any other state, such as SUSPENDED, may still lead to results. */
 const ENDED = /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|REVOKED|TIMEOUT)$/;
 
-/** Returns the job's id. */
-export async function submit(submission: Submission): Promise<string> {
+/** What the commands say when the controller is busy or away. */
+const PASSING =
+  /timed out|Unable to contact|connect failure|Connection re(fused|set)|Zero Bytes|Communication \w+ failure|temporarily|try again|standby mode/i;
+
+/** Stands for the cluster that the commands ask by default. */
+export const LOCAL = '';
+
+/** The command may or may not have taken effect. */
+export class NoAnswer extends InputError {}
+
+/** Where sbatch may put a job: a cluster, or a list of them. */
+export function clustersAsked({ sbatch = [] }: SlurmOptions): string {
+  const named = [...sbatch.join(' ').matchAll(/(?:^| )(?:--clusters?[= ]|-M ?)(\S+)/g)].at(-1)?.[1];
+  return named ?? process.env.SBATCH_CLUSTERS ?? LOCAL;
+}
+
+export async function submit(submission: Submission): Promise<{ id: string; cluster: string }> {
   const { name, folder, tasks, cpus, command, arrayLimit, partition, account, time, memory, sbatch = [] } = submission;
   const optional = Object.entries({ partition, account, time, mem: memory }).flatMap(([key, value]) =>
     value === undefined ? [] : `--${key}=${value}`,
@@ -42,12 +57,15 @@ export async function submit(submission: Submission): Promise<string> {
     `--array=${rangesOf(tasks)}${arrayLimit ? `%${arrayLimit}` : ''}`,
     ...['task.sh', ...command],
   ]);
-  return printed.split(';')[0];
+  // A site's wrapper may print lines of its own.
+  const [, id = printed, cluster = clustersAsked(submission)] = /^(\d+)(?:;(\S+))?$/m.exec(printed) ?? [];
+  return { id, cluster };
 }
 
 /** The array tasks that wait, run or are ending. The name finds them whichever submission they belong to. */
-export async function queued(name: string): Promise<Map<number, string>> {
+export async function queued(name: string, cluster: string): Promise<Map<number, string>> {
   const printed = await slurm('squeue', '.', [
+    ...on(cluster),
     '--noheader',
     '--all',
     '--array',
@@ -59,8 +77,16 @@ export async function queued(name: string): Promise<Map<number, string>> {
   return new Map(tasks.map(([, index, , reason]) => [Number(index), reason.trim()]));
 }
 
-export async function cancel(name: string): Promise<void> {
-  await slurm('scancel', '.', [`--name=${name}`]);
+export async function cancel(name: string, cluster: string): Promise<void> {
+  await slurm('scancel', '.', [...on(cluster), `--name=${name}`]);
+}
+
+export function cancelLine(name: string, cluster: string): string {
+  return ['scancel', ...on(cluster), `--name=${name}`].join(' ');
+}
+
+function on(cluster: string): string[] {
+  return cluster === LOCAL ? [] : [`--clusters=${cluster}`];
 }
 
 async function slurm(program: string, cwd: string, args: readonly string[]): Promise<string> {
@@ -69,7 +95,7 @@ async function slurm(program: string, cwd: string, args: readonly string[]): Pro
     Object.keys(process.env).flatMap((key) => (/^(SQUEUE|SCANCEL)_|^SBATCH_WAIT$/.test(key) ? [[key, undefined]] : [])),
   );
   // Its own process group keeps Ctrl-C from ending a submission halfway.
-  const { failed, code, stdout, stderr, shortMessage } = await execa(program, args, {
+  const { failed, timedOut, code, stdout, stderr, shortMessage } = await execa(program, args, {
     cwd,
     env,
     reject: false,
@@ -81,8 +107,10 @@ async function slurm(program: string, cwd: string, args: readonly string[]): Pro
     throw new InputError(
       `${program} is not here; run this on a machine that can submit Slurm jobs, or leave out --executor`,
     );
-  if (failed) throw new InputError(`${program} failed: ${stderr.trim() || shortMessage}`);
-  return stdout;
+  if (!failed) return stdout;
+  // sbatch may have retried by itself before its last word, which decides.
+  const isPassing = timedOut || PASSING.test(stderr.trim().split('\n').at(-1) ?? '');
+  throw new (isPassing ? NoAnswer : InputError)(`${program} failed: ${stderr.trim() || shortMessage}`);
 }
 
 function rangesOf(indices: readonly number[]): string {

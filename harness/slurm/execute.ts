@@ -3,7 +3,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { InputError, messageOf } from '../../model/errors.ts';
+import { InputError } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
 import { makePlan, type Plan } from '../plan/plan.ts';
 import { runRecord } from '../plan/run-record.ts';
@@ -17,7 +17,8 @@ import { failureSummaries, listRuns, type StoredRun } from '../store/runs.ts';
 import { writeSegment } from '../store/segment-file.ts';
 import { LEAVE } from '../system/options.ts';
 import { type Campaign, CampaignFolder, jobName } from './campaign.ts';
-import { cancel, queued, type SlurmOptions, submit } from './commands.ts';
+import type { SlurmOptions } from './commands.ts';
+import { Jobs, PAUSE_MS, Unreachable } from './jobs.ts';
 
 export interface SlurmExecution extends Omit<Execution, 'pool' | 'force'>, SlurmOptions {
   readonly cpus: number;
@@ -28,9 +29,6 @@ const TASK = fileURLToPath(new URL('task.js', import.meta.url));
 const DEFAULT_ARRAY_SIZE = 16;
 /** Submissions in a row that may end without any new result. */
 const MOST_ATTEMPTS = 3;
-/** Slurm's manual asks programs to call squeue sparingly, so the pause doubles up to the longest. */
-const PAUSE_MS = { first: 1000, longest: 30_000 };
-const MOST_SQUEUE_FAILURES = 10;
 
 /** Runs what the store lacks of a plan as a job array, or picks up the one that is running it. Undefined if detached. */
 export async function executeOnSlurm(
@@ -46,7 +44,7 @@ export async function executeOnSlurm(
     if (!(await new Watch(plan, campaign, folder, execution).untilEnded())) return undefined;
   } catch (error) {
     if (signal?.aborted && signal.reason === LEAVE) onNotice('the jobs go on, and the same command picks them up');
-    else if (!(error instanceof Unreachable)) await cancel(jobName(campaign)).catch(() => undefined);
+    else if (!(error instanceof Unreachable)) await new Jobs(campaign, folder, warn).cancel();
     throw signal?.aborted ? signal.reason : error;
   }
   const { reused: stored } = workOf(plan, await coverageOf([plan], results, warn));
@@ -69,11 +67,15 @@ export async function executeOnSlurm(
 async function pickUp(
   folder: CampaignFolder,
   plan: Plan,
-  { label, results, onNotice }: SlurmExecution,
+  { label, results, warn, signal, onNotice }: SlurmExecution,
 ): Promise<Campaign | undefined> {
   const earlier = await folder.read('campaign');
   // The jobs of a project that was copied or moved write to where it was.
   if (!earlier || !existsSync(earlier.results) || realpathSync(earlier.results) !== realpathSync(results))
+    return undefined;
+  const jobs = new Jobs(earlier, folder, warn);
+  // One that never reached the queue is forgotten, and with it the size that Slurm may have refused.
+  if (!(await jobs.submitted()).isTaken && !(await jobs.areQueued(signal)) && (await folder.ended()).length === 0)
     return undefined;
   const isSame = earlier.plan === campaignOf(plan) && earlier.label === label;
   const errors = await Promise.all(
@@ -83,9 +85,9 @@ async function pickUp(
     onNotice(`${plan.loaded.spec.name}: picking up the campaign ${jobName(earlier)}`);
     return earlier;
   }
-  if (!isSame && (await queued(jobName(earlier))).size > 0)
+  if (!isSame && (await jobs.areQueued(signal)))
     throw new InputError(
-      `another version of ${plan.loaded.spec.name} is still on the cluster; wait for it, or end it with scancel --name=${jobName(earlier)}`,
+      `another version of ${plan.loaded.spec.name} is still on the cluster; wait for it, or end it with ${await jobs.cancelLine()}`,
     );
   return undefined;
 }
@@ -114,11 +116,10 @@ async function begin(folder: CampaignFolder, plan: Plan, execution: SlurmExecuti
     { run: plan.runId, started: runRecord(plan, label, await provenanceOf(file), results) },
     0,
   );
+  await folder.write('submitted', { clusters: [], isTaken: false });
   await folder.write('campaign', campaign);
   return campaign;
 }
-
-class Unreachable extends InputError {}
 
 /** Submits the array tasks that have neither ended nor a place in the queue, until all have ended. */
 class Watch {
@@ -130,13 +131,14 @@ class Watch {
   private readonly attempts = new Map<number, { count: number; left: number }>();
   private readonly checked = new Set<number>();
   private first: { at: number; done: number } | undefined;
-  private squeueFailures = 0;
+  private readonly jobs: Jobs;
 
   constructor(plan: Plan, campaign: Campaign, folder: CampaignFolder, execution: SlurmExecution) {
     this.plan = plan;
     this.campaign = campaign;
     this.folder = folder;
     this.execution = execution;
+    this.jobs = new Jobs(campaign, folder, execution.warn);
   }
 
   /** False if it was only to submit. */
@@ -145,15 +147,19 @@ class Watch {
     let suspects: number[] | undefined;
     for (let pause = PAUSE_MS.first; (await this.unended()).length > 0; pause = Math.min(2 * pause, PAUSE_MS.longest)) {
       signal?.throwIfAborted();
-      const queue = await this.queue();
+      const queue = await this.jobs.queue();
+      for (const reason of queue?.values() ?? [])
+        if (/^Partition|Held|Invalid|BadConstraints|ReqNodeNotAvail/i.test(reason))
+          this.execution.warn(`Slurm is holding the jobs back: ${reason}`);
       const absent = queue ? (await this.unended()).filter((index) => !queue.has(index)) : [];
-      // A shared file system may show a task's last file late, so a task must be absent twice to be lost.
+      // A shared file system may show a task's last file late, and a busy controller a new job, so a task
+      // must be absent twice to be lost.
       const lost = absent.filter((index) => suspects?.includes(index) ?? true);
       suspects = absent.filter((index) => !lost.includes(index));
-      if (lost.length > 0) await this.submit(lost);
-      if (detach) return false;
+      const isAnswered = lost.length === 0 || (await this.submit(lost));
+      if (detach && queue && isAnswered && suspects.length === 0) return false;
       await this.report();
-      if (absent.length > 0) pause = Math.min(pause, 4 * PAUSE_MS.first);
+      if (absent.length > 0 && isAnswered) pause = Math.min(pause, 4 * PAUSE_MS.first);
       for (let waited = 0; waited < pause && (await this.unended()).length > 0; waited += PAUSE_MS.first)
         await sleep(PAUSE_MS.first, undefined, { signal });
     }
@@ -169,27 +175,12 @@ class Watch {
     return Array.from({ length: this.campaign.tasks }, (_, index) => index).filter((index) => !this.checked.has(index));
   }
 
-  /** Undefined while the controller does not answer, which says nothing of the tasks. */
-  private async queue(): Promise<Map<number, string> | undefined> {
-    try {
-      const queue = await queued(jobName(this.campaign));
-      this.squeueFailures = 0;
-      for (const reason of queue.values())
-        if (/^Partition|Held|Invalid|BadConstraints|ReqNodeNotAvail/i.test(reason))
-          this.execution.warn(`Slurm is holding the jobs back: ${reason}`);
-      return queue;
-    } catch (error) {
-      if (!this.first || ++this.squeueFailures > MOST_SQUEUE_FAILURES) throw new Unreachable(messageOf(error));
-      this.execution.warn(messageOf(error));
-      return undefined;
-    }
-  }
-
-  private async submit(tasks: readonly number[]): Promise<void> {
+  /** False if sbatch got no answer, which counts as no attempt. */
+  private async submit(tasks: readonly number[]): Promise<boolean> {
     const { plan, campaign, folder, execution } = this;
     const coverage = await coverageOf([plan], execution.results, execution.warn);
     const isRepeat = this.attempts.size > 0 || tasks.length < campaign.tasks;
-    for (const index of tasks) {
+    const attempts = tasks.map((index) => {
       const left = isRepeat ? workOf(plan, coverage, { index: index + 1, count: campaign.tasks }).toRun : Infinity;
       const earlier = this.attempts.get(index);
       const count = earlier && (left >= earlier.left || earlier.left === Infinity) ? earlier.count + 1 : 1;
@@ -199,23 +190,19 @@ class Watch {
           `array task ${index} was lost ${MOST_ATTEMPTS} times with nothing gained; see ${log}. It may need more --time or --memory, and the nodes must see this folder, Node and schedlab at the same paths`,
         );
       }
-      this.attempts.set(index, { count, left });
-    }
+      return { index, count, left };
+    });
     await folder.write('coverage', [...coverage]);
     await writeFile(join(folder.path, 'task.sh'), '#!/bin/sh\nexec "$@"\n');
     const command = [process.execPath, TASK, folder.path];
-    const id = await submit({
-      ...execution,
-      name: jobName(campaign),
-      folder: folder.path,
-      tasks,
-      cpus: campaign.cpus,
-      command,
-    });
+    const id = await this.jobs.submit({ ...execution, tasks, cpus: campaign.cpus, command });
+    if (id === undefined) return false;
+    for (const { index, ...attempt } of attempts) this.attempts.set(index, attempt);
     const what = isRepeat
       ? `resubmitted the lost array task${tasks.length > 1 ? 's' : ''} ${tasks.join(', ')}`
       : `submitted ${tasks.length} array task${tasks.length > 1 ? 's' : ''}`;
     execution.onNotice(`${plan.loaded.spec.name}: ${what} as job ${id}`);
+    return true;
   }
 
   private async report(): Promise<void> {

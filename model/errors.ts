@@ -33,6 +33,9 @@ export class SkipTrial extends Error {
   override readonly name = 'SkipTrial';
 }
 
+/** An outside tool is there and does not work. That fails the trials which need it, and no others. */
+export class BrokenTool extends InputError {}
+
 /** Thrown by a back end that has ended a trial for taking too long. It is stored as `timeout`. */
 export class TrialTimeout extends Error {}
 

@@ -1,17 +1,25 @@
+import { spawnSync } from 'node:child_process';
+import { chmod, cp, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
-import { $, fs, path } from 'zx';
 import { BUILT_IN_TESTS } from '../harness/modules/test-list.ts';
 
+// npm runs this when it installs from git, on any system, so it uses no shell.
+
 // Starting empty keeps the output of deleted sources out of the package.
-await fs.remove('dist');
-await $({ stdio: ['ignore', 2, 2], preferLocal: true })`tsc --project tsconfig.build.json`;
+await rm('dist', { recursive: true, force: true });
+const tsc = join(createRequire(import.meta.url).resolve('typescript/package.json'), '../bin/tsc');
+const compiled = spawnSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: ['ignore', 2, 2] });
+if (compiled.status !== 0) process.exit(1);
 for (const source of ['backends/emulator/kernel', 'backends/command/supervisor.c'])
-  await fs.copy(source, `dist/${source}`);
-await fs.chmod('dist/harness/cli/main.js', 0o755);
+  await cp(source, `dist/${source}`, { recursive: true });
+await chmod('dist/harness/cli/main.js', 0o755);
 
 // See harness/cli/main.ts. The bundle sits beside package.js, whose paths are relative to itself.
 const { BUILT_IN }: typeof import('../harness/modules/registry.ts') = await import(
-  path.resolve('dist/harness/modules/registry.js')
+  pathToFileURL('dist/harness/modules/registry.js').href
 );
 const modules = [BUILT_IN.backend.analysis, ...Object.values(BUILT_IN.transform), ...Object.values(BUILT_IN_TESTS)];
 const entry = [
@@ -36,7 +44,7 @@ await build({
 });
 
 const { prehash }: typeof import('../harness/modules/identity/prehashed.ts') = await import(
-  path.resolve('dist/harness/modules/identity/prehashed.js')
+  pathToFileURL('dist/harness/modules/identity/prehashed.js').href
 );
 const general = Object.values(BUILT_IN.generator).filter((file) => file.startsWith('generators/'));
 await prehash(['harness/modules/trial.js', BUILT_IN.backend.simulator, ...general, ...modules]);

@@ -12,30 +12,60 @@ const PACKAGES = {
 };
 
 // Only the tests need these.
-const FOR_TESTS = { chromium: 'chromium', pdffonts: 'poppler-utils' };
+const FOR_TESTS = {
+  chromium: 'chromium',
+  pdffonts: 'poppler-utils',
+  pdflatex: 'texlive-latex-base',
+  'booktabs.sty': 'texlive-latex-recommended',
+};
 
 // Installing these also sets up system services, so it is never done unasked.
 const SLURM = { slurmctld: 'slurmctld', slurmd: 'slurmd', sbatch: 'slurm-client' };
 const wanted: Record<string, string> = { ...PACKAGES, ...(argv.tests && FOR_TESTS), ...(argv.slurm && SLURM) };
 
+const quietly = $({ quiet: true, nothrow: true });
+const has = async (program: string): Promise<boolean> => Boolean(await which(program, { nothrow: true }));
+
 const missing: string[] = [];
-for (const [program, name] of Object.entries(wanted))
-  if (!(await which(program, { nothrow: true }))) missing.push(name);
+for (const [file, name] of Object.entries(wanted))
+  if (!(file.endsWith('.sty') ? (await quietly`kpsewhich ${file}`).ok : await has(file))) missing.push(name);
 
-if (missing.length > 0 && !(await install(missing))) {
-  const line = `sudo apt-get install --no-install-recommends ${missing.join(' ')}`;
-  console.error(`Until their tools are installed, some trials are skipped. On Debian or Ubuntu:\n  ${line}`);
-  if (!argv.optional) process.exitCode = 1;
-}
+if (missing.length > 0 && !(await install(missing)) && !argv.optional) process.exitCode = 1;
 
+/** True if all that exists for this machine is installed. */
 async function install(packages: readonly string[]): Promise<boolean> {
-  if (!(await which('apt-get', { nothrow: true }))) return false;
+  if (!(await has('apt-get'))) return advise(packages);
   const isRoot = process.getuid?.() === 0;
   // Only `make tools` may ask for a password.
-  if (!isRoot && (argv.optional || !(await which('sudo', { nothrow: true })))) return false;
+  const mayInstall = isRoot || (!argv.optional && (await has('sudo')));
   const apt = [...(isRoot ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
   const run = $({ stdio: ['inherit', 'ignore', 'inherit'], nothrow: true });
-  console.error(`Installing ${packages.join(', ')}`);
-  await run`${apt} update`;
-  return (await run`${apt} install --yes --no-install-recommends ${packages}`).ok;
+  const isUpdated = mayInstall && (await run`${apt} update`).ok;
+  const available = await availableOf(packages);
+  const absent = packages.filter((name) => !available.includes(name));
+  if (absent.length > 0) {
+    const hint = isUpdated ? '' : ' If its lists are old, run sudo apt-get update and try again.';
+    console.error(
+      `apt cannot install ${absent.join(', ')} on this machine, so some trials or tests are skipped.${hint}`,
+    );
+  }
+  if (available.length === 0) return isUpdated;
+  if (!mayInstall) return advise(available);
+  console.error(`Installing ${available.join(', ')}`);
+  return (await run`${apt} install --yes --no-install-recommends ${available}`).ok || advise(available);
+}
+
+/** One unknown name, as the cross compiler's is on arm64, makes apt install nothing. */
+async function availableOf(packages: readonly string[]): Promise<readonly string[]> {
+  if ((await quietly`apt-get install --simulate --no-install-recommends ${packages}`).ok) return packages;
+  if (packages.length === 1) return [];
+  const available: string[] = [];
+  for (const name of packages) available.push(...(await availableOf([name])));
+  return available;
+}
+
+function advise(packages: readonly string[]): false {
+  const line = `sudo apt-get install --no-install-recommends ${packages.join(' ')}`;
+  console.error(`Until their tools are installed, some trials are skipped. On Debian or Ubuntu:\n  ${line}`);
+  return false;
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { checkedBy } from '../../model/checking/validate.ts';
-import { InputError } from '../../model/errors.ts';
+import { BrokenTool, InputError, messageOf } from '../../model/errors.ts';
 import { defineBackend } from '../../model/plug-ins/backend.ts';
 import type { Metric } from '../../model/plug-ins/metric.ts';
 import { createTask, TaskSet } from '../../model/task-set/task-set.ts';
@@ -150,7 +150,9 @@ export default defineBackend({
 function tryKernel(ticking: boolean): Promise<unknown> {
   const lone = new TaskSet({ tasks: [createTask({ name: 'lone', period: 10_000, wcet: 1000, priority: 1 })] });
   const timer = ticking ? ({ timer: 'scan', tick: 5000 } as const) : {};
-  return emulate(lone, { policy: 'fp', queue: 'list', work: 'skip', ...timer }, 10_000);
+  return emulate(lone, { policy: 'fp', queue: 'list', work: 'skip', ...timer }, 10_000).catch((error) => {
+    throw new BrokenTool(messageOf(error));
+  });
 }
 
 function outcomesOf(set: TaskSet, report: GuestReport, timebase: Timebase, horizon: number): TaskOutcome[] {

@@ -2,6 +2,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
+import { BrokenTool } from '../../model/errors.ts';
 import { cachedBuild, sha256 } from '../toolchain/build-cache.ts';
 import { COMPILER, requireTools } from './tools.ts';
 
@@ -11,6 +12,9 @@ export interface Kernel {
 }
 
 const SOURCES = fileURLToPath(new URL('kernel', import.meta.url));
+
+/** Binutils before 2.39 have neither this option nor the warning that it silences. */
+const QUIET_SEGMENTS = '--no-warn-rwx-segments';
 
 const COMPILER_FLAGS = [
   ...['-m32', '-mcpu=leon3', '-mflat', '-msoft-float', '-O3', '-flto', '-std=gnu17', '-Wall', '-Wextra', '-Werror'],
@@ -24,7 +28,7 @@ const COMPILER_FLAGS = [
     '-fno-stack-protector',
     '-fno-tree-loop-distribute-patterns',
   ],
-  ...['-Wl,--build-id=none,-z,noexecstack,--no-warn-rwx-segments,--fatal-warnings', '-s', '-T', 'link.ld'],
+  ...[`-Wl,--build-id=none,-z,noexecstack,${QUIET_SEGMENTS},--fatal-warnings`, '-s', '-T', 'link.ld'],
 ];
 
 /** The periodic tick is a build of its own, so that it adds no instruction to the usual kernel. */
@@ -45,7 +49,16 @@ async function build(ticking: boolean): Promise<Kernel> {
   const units = names.filter((name) => /\.[cS]$/.test(name) && (ticking || name !== 'tick.c'));
   const flags = flagsOf(ticking);
   const elf = await cachedBuild('kernel.elf', [compiler, flags, names, contents], (file) =>
-    execa(COMPILER, [...flags, ...units, '-o', file], { cwd: SOURCES, timeout: 120_000 }),
+    compile([...flags, ...units, '-o', file]),
   );
   return { elf, sha256: sha256(await readFile(elf)) };
+}
+
+async function compile(args: readonly string[]): Promise<void> {
+  const run = (given: readonly string[]) => execa(COMPILER, given, { cwd: SOURCES, timeout: 120_000, reject: false });
+  let result = await run(args);
+  if (result.failed && result.stderr.includes(QUIET_SEGMENTS))
+    result = await run(args.map((argument) => argument.replace(`,${QUIET_SEGMENTS}`, '')));
+  if (result.failed)
+    throw new BrokenTool(`${COMPILER} cannot build the kernel: ${result.stderr.trim() || result.shortMessage}`);
 }

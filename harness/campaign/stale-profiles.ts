@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { SkipTrial } from '../../model/errors.ts';
+import { BrokenTool, SkipTrial } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
 import { kernelOf, type ProfileCosts } from '../../model/overheads/profile.ts';
 import { prepare } from '../modules/module-call.ts';
@@ -20,7 +20,7 @@ export async function warnOfStaleProfiles({ points, tools, loaded }: Plan, warn:
     try {
       if (module.calibrate) kernels.add(kernelOf(await module.environment?.(parameters)));
     } catch (error) {
-      if (!(error instanceof SkipTrial)) throw error;
+      if (!(error instanceof SkipTrial || error instanceof BrokenTool)) throw error;
     }
   }
   for (const [file, kernel] of measuredOn) {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Path, SkipTrial, type Warn, within } from '../../model/errors.ts';
+import { BrokenTool, InputError, messageOf, type Path, SkipTrial, type Warn, within } from '../../model/errors.ts';
 import { readBytes, shortPath } from '../../model/formats/text.ts';
 import type { Settings } from '../../model/plug-ins/backend.ts';
 import { canonical, hashBytes } from '../system/hash.ts';
@@ -46,15 +46,17 @@ export class ModuleUses {
     return this.hashOf(join(CODE_ROOT, 'harness/modules/trial.js'));
   }
 
-  /** Empty where the tools are missing: the trials will then say so, as they are skipped. */
-  async toolsOf({ module, parameters }: Prepared<'backend'>): Promise<Settings> {
+  /** Empty where the tools are missing or broken: the trials will then say so, as they are skipped or fail. */
+  async toolsOf({ ref, module, parameters }: Prepared<'backend'>): Promise<Settings> {
     const known = this.environments.get(module);
     if (known) return known;
     let found: Settings = {};
     try {
       found = { ...(await module.environment?.(parameters)) };
     } catch (error) {
-      if (!(error instanceof SkipTrial)) throw error;
+      if (error instanceof InputError && !(error instanceof BrokenTool)) throw error;
+      if (!(error instanceof SkipTrial || error instanceof BrokenTool))
+        this.warn(`${ref.use} cannot name its tools, so a change of them goes unnoticed: ${messageOf(error)}`);
     }
     // Tools that depend on the parameters are asked for each time.
     if (!module.environment?.length) this.environments.set(module, found);

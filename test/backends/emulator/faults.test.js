@@ -82,7 +82,7 @@ describe('with the tools', () => {
       '-nostdlib',
       '-static',
       '-no-pie',
-      '-Wl,-Ttext=0x40000000,--build-id=none,-N,--no-warn-rwx-segments',
+      '-Wl,-Ttext=0x40000000,--build-id=none,-N',
       path('spin.S'),
       '-o',
       path('spin.elf'),

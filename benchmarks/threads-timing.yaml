@@ -24,6 +24,9 @@ tables:
     sql: |
       select dispatcher, policy, count(*) as jobs, quantile_disc(value, 0.5) as p50, quantile_disc(value, 0.99) as p99, max(value) as max
       from observations where metric = 'release_jitter' group by all order by dispatcher desc, policy desc
+  held:
+    caption: The jobs that used up their budget under SCHED_DEADLINE.
+    sql: select sum(jobs) as jobs, sum(held_jobs) as held from trials where dispatcher = 'os' and policy = 'edf'
 claims:
   medians-agree:
     statement: With our own dispatcher, median responses are within 10% of the simulator's. The value is the median over tasks, under the worse policy.

@@ -1,4 +1,5 @@
 import { InputError } from '../model/errors.ts';
+import { power } from '../model/power.ts';
 import type { Random } from '../model/random.ts';
 import { fromUtilizations } from './from-utilizations.ts';
 
@@ -23,7 +24,7 @@ function randFixedSum(random: Random, tasks: number, total: number, cap: number)
   const shares: number[] = [];
   let [centre, reach, ones] = [0, 1, 0];
   for (let left = tasks; left > 1; left--) {
-    const towardsFacet = random.next() ** (1 / (left - 1));
+    const towardsFacet = power(random.next(), 1 / (left - 1));
     centre += (reach * (1 - towardsFacet) * (sum - ones)) / left;
     reach *= towardsFacet;
     const facet = Number(random.next() < chancesOfOne[left][ones]);

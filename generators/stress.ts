@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineGenerator } from '../model/plug-ins/generator.ts';
+import { power } from '../model/power.ts';
 import type { Random } from '../model/random.ts';
 import { type Step, workOf } from '../model/task-set/body.ts';
 import { createTask, deadlineMonotonic, mapTimes, type Task, TaskSet } from '../model/task-set/task-set.ts';
@@ -48,7 +49,7 @@ const between =
   (least: number, most: number): Periods =>
   (random) =>
   () =>
-    Math.round(least * (most / least) ** random.next());
+    Math.round(least * power(most / least, random.next()));
 
 const alike: Periods = (random) => {
   const least = between(4, 400)(random)();

@@ -1,4 +1,5 @@
 import { InputError } from '../model/errors.ts';
+import { power } from '../model/power.ts';
 import type { Random } from '../model/random.ts';
 import { fromUtilizations } from './from-utilizations.ts';
 
@@ -15,7 +16,7 @@ function uunifastDiscard(random: Random, tasks: number, total: number, cap: numb
     const shares: number[] = [];
     let rest = total;
     for (let left = tasks - 1; left >= 0; left--) {
-      const next = left === 0 ? 0 : rest * random.next() ** (1 / left);
+      const next = left === 0 ? 0 : rest * power(random.next(), 1 / left);
       if (rest - next > cap) break;
       shares.push(rest - next);
       rest = next;

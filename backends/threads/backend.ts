@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { checkedBy } from '../../model/checking/validate.ts';
+import { usableCores } from '../../model/cores.ts';
 import { InputError, SkipTrial } from '../../model/errors.ts';
 import { defineBackend } from '../../model/plug-ins/backend.ts';
 import { positiveDuration } from '../../model/time/time.ts';
@@ -11,7 +11,7 @@ import { HORIZON_CAVEAT, hiddenOverload } from '../schedule/overload.ts';
 import { TASK_METRICS, totalsOf } from '../schedule/schedule-metrics.ts';
 import { ThreadsEnded } from './primitives/errors.ts';
 import { runProgram } from './run-program.ts';
-import { lostShare, outcomesOf, releaseJitter } from './tasks/count.ts';
+import { heldJobs, lostShare, outcomesOf, releaseJitter } from './tasks/count.ts';
 import { makePlan, stepMs } from './tasks/make-plan.ts';
 import type { ThreadPlan } from './tasks/plan.ts';
 import { Schedule } from './tasks/schedule.ts';
@@ -62,6 +62,13 @@ export default defineBackend({
       better: 'lower',
       description: 'The share of time in which a CPU had a job to run and ran none: switching, and other processes',
     },
+    held_jobs: {
+      type: 'integer',
+      sparse: true,
+      better: 'lower',
+      description:
+        'Under SCHED_DEADLINE: the jobs that used up their budget, for which Linux holds a thread until its deadline',
+    },
     dispatched_by: {
       type: 'text',
       description: '`own`, `own, pinned`, or the policy that the threads read back from the system',
@@ -89,8 +96,9 @@ export default defineBackend({
       ...totalsOf(tasks),
       release_jitter: releaseJitter(schedule, isGlobal).map((time) => Math.round(1000 * time)),
       lost_share: isGlobal ? null : Math.round(1e5 * lostShare(schedule)) / 1e5,
+      held_jobs: heldJobs(schedule),
       dispatched_by: schedule.logs[0].obtained,
-      oversubscribed: set.cpus > availableParallelism(),
+      oversubscribed: set.cpus > usableCores(),
       horizon_caveat: hiddenOverload(set, tasks),
       tasks,
     };

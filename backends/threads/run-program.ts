@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
+import { usableCores } from '../../model/cores.ts';
 import { messageOf } from '../../model/errors.ts';
 import { loadProgram } from './load-program.ts';
 import { now } from './primitives/clock.ts';
@@ -58,7 +58,7 @@ export async function runProgram<R = unknown>(
       results: Object.fromEntries(names.map((name, index) => [name, done[index].result as R])),
       counts: runtime.counts(),
       milliseconds: Math.max(...done.map(({ at }) => at)) - new Float64Array(gate)[1],
-      oversubscribed: names.length > availableParallelism(),
+      oversubscribed: names.length > usableCores(),
     };
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));

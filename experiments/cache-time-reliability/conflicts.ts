@@ -1,4 +1,4 @@
-import { InputError, Random, type RandomKey } from 'schedlab';
+import { InputError, power, Random, type RandomKey } from 'schedlab';
 import { allGroups, choose, type Group, guiltiestGroups } from './groups.ts';
 import { guiltOf } from './guilt.ts';
 import type { LineTrace } from './line-trace.ts';
@@ -22,7 +22,7 @@ export interface Conflicts {
 
 /** That `size` given lines share a set. */
 export function collisionProbability(sets: number, size: number): number {
-  return sets ** (1 - size);
+  return power(sets, 1 - size);
 }
 
 /** Simulates ever larger groups, until those of one size are together too unlikely to matter. */

@@ -1,5 +1,6 @@
 // Milutinovic et al., "Software Time Reliability in the Presence of Cache Memories", 2017, Section 3.
 
+import { power } from 'schedlab';
 import type { LineTrace } from './line-trace.ts';
 
 export interface Guilt {
@@ -23,7 +24,7 @@ export function guiltOf({ accesses, addresses }: LineTrace, ways: number, size: 
     while (between < recent.length && used[recent[between]] > counted[line]) between++;
     if (between >= ways) {
       const exponent = Math.min(between, size - 1);
-      const probability = 1 - ((ways - 1) / ways) ** exponent;
+      const probability = 1 - power((ways - 1) / ways, exponent);
       for (let other = 0; other < between; other++) matrix[line][recent[other]] += probability / exponent;
       exposure[line] += probability;
       counted[line] = at;

@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { usableCores } from '../../model/cores.ts';
 import { InputError, type Problem } from '../../model/errors.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Shard } from '../plan/shard.ts';
@@ -30,7 +30,7 @@ export async function runPlans(
   shard: Shard | undefined,
   warn: Warn,
 ): Promise<RunResult> {
-  const { results = DEFAULT_RESULTS, jobs = availableParallelism(), force = false, onProgress, signal } = options;
+  const { results = DEFAULT_RESULTS, jobs = usableCores(), force = false, onProgress, signal } = options;
   const { onNotice = () => undefined } = options;
   makeResultsFolder(results);
   const pool = new Pool(jobs);

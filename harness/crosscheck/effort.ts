@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { usableCores } from '../../model/cores.ts';
 import type { Effort } from './pool.ts';
 import type { CrosscheckOptions } from './types.ts';
 
@@ -8,7 +8,7 @@ const SHRINK_SECONDS = 2;
 
 export function effortOf(options: CrosscheckOptions, count: number): Effort {
   const isOpenEnded = !options.count && !options.schedules && !options.sets && options.generator !== 'file';
-  const { seconds = isOpenEnded ? SEARCH_SECONDS : Infinity, jobs: threads = availableParallelism() } = options;
+  const { seconds = isOpenEnded ? SEARCH_SECONDS : Infinity, jobs: threads = usableCores() } = options;
   return { count: isOpenEnded && options.seconds ? Infinity : count, threads, seconds, endsEarly: isOpenEnded };
 }
 

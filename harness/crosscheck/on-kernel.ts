@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
+import { usableCores } from '../../model/cores.ts';
 import { InputError, messageOf } from '../../model/errors.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { measureCosts, profileText } from '../evaluate/calibrate.ts';
@@ -71,7 +71,7 @@ export async function searchKernel(
       report(++done);
     }
   };
-  await Promise.all(Array.from({ length: options.jobs ?? availableParallelism() }, lane));
+  await Promise.all(Array.from({ length: options.jobs ?? usableCores() }, lane));
 
   const errors = Float64Array.from(agreement.errors).sort();
   const quantile = (share: number): number | null => errors[Math.ceil(share * errors.length) - 1] ?? null;

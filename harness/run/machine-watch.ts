@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
+import { usableCores } from '../../model/cores.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Block, Conditions } from '../store/records.ts';
 import type { Warn } from '../system/options.ts';
@@ -34,8 +35,8 @@ export class MachineWatch {
     const { oversubscribed } = this;
     const others = Math.max(0, othersMs() - this.othersBefore - COUNTING_ERROR_MS) / (performance.now() - this.began);
     const [cores, other_load, noisy] = [
-      os.availableParallelism(),
-      Math.round(100 * others) / 100,
+      usableCores(),
+      Number.isNaN(others) ? null : Math.round(100 * others) / 100,
       others > NOISY_ABOVE,
     ];
     const { name } = this.plan.loaded.spec;
@@ -49,21 +50,27 @@ export class MachineWatch {
   }
 }
 
-/** The CPU time of the whole machine, less our own. */
+/** The CPU time of the whole machine, less our own. NaN where that cannot be told. */
 function othersMs(): number {
-  const all = os.cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys + times.irq, 0);
+  const children = childrenMs();
+  const cpus = os.cpus();
+  const all = cpus.reduce((sum, { times }) => sum + times.user + times.nice + times.sys + times.irq, 0);
   const { user, system } = process.cpuUsage();
-  return all - (user + system) / 1000 - childrenMs();
+  return cpus.length > 0 ? all - (user + system) / 1000 - children : Number.NaN;
 }
 
-/** That of the programs we have run and waited for. Only Linux tells. */
+const RUSAGE_CHILDREN = -1;
+
+/** That of the programs we have run and waited for. Windows does not tell. */
 function childrenMs(): number {
-  if (process.platform !== 'linux') return 0;
-  const stat = readFileSync('/proc/self/stat', 'utf8');
-  const [user, system] = stat
-    .slice(stat.lastIndexOf(')') + 2)
-    .split(' ')
-    .slice(13, 15)
-    .map(Number);
-  return 10 * (user + system);
+  if (!['linux', 'darwin'].includes(process.platform)) return Number.NaN;
+  try {
+    const koffi: typeof import('koffi') = createRequire(import.meta.url)('koffi');
+    const usage = new Int32Array(64);
+    if (koffi.load(null).func('int getrusage(int who, void *usage)')(RUSAGE_CHILDREN, usage) !== 0) return Number.NaN;
+    // It starts with the user's and the system's time: seconds and microseconds, each in the low half of 64 bits.
+    return 1000 * (usage[0] + usage[4]) + (usage[2] + usage[6]) / 1000;
+  } catch {
+    return Number.NaN;
+  }
 }

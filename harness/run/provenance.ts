@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { dirname } from 'node:path';
 import { version as duckdbVersion } from '@duckdb/node-api';
+import { usableCores } from '../../model/cores.ts';
 import type { Provenance } from '../store/records.ts';
 import { git } from '../system/git.ts';
 import { PACKAGE_ROOT, VERSION } from '../system/package.ts';
@@ -21,7 +22,7 @@ export async function provenanceOf(specFile: string): Promise<Provenance> {
       os: `${os.type()} ${os.release()}`,
       arch: os.arch(),
       cpu: os.cpus()[0]?.model ?? 'unknown',
-      cores: os.availableParallelism(),
+      cores: usableCores(),
       memory_bytes: os.totalmem(),
     },
     tools: { schedlab: VERSION, node: process.versions.node, duckdb: duckdbVersion() },

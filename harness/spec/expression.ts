@@ -1,3 +1,4 @@
+import { Decimal } from 'decimal.js';
 import jsep from 'jsep';
 import { suggest } from '../../model/checking/suggest.ts';
 import { describeValue } from '../../model/checking/validate.ts';
@@ -13,7 +14,7 @@ const ARITHMETIC: Record<string, (left: number, right: number) => number | boole
   '*': (left, right) => left * right,
   '/': (left, right) => left / right,
   '%': (left, right) => sum(left, -right * Math.trunc(tidy(left / right))),
-  '**': (left, right) => left ** right,
+  '**': roundedPower,
   '<': (left, right) => tidy(left) < tidy(right),
   '<=': (left, right) => tidy(left) <= tidy(right),
   '>': (left, right) => tidy(left) > tidy(right),
@@ -33,7 +34,7 @@ const FUNCTIONS: Record<string, (...values: number[]) => number> = {
   },
   floor: (value) => Math.floor(tidy(value)),
   ceil: (value) => Math.ceil(tidy(value)),
-  round: (value, places = 0) => Math.round(tidy(value * 10 ** places)) / 10 ** places,
+  round: (value, places = 0) => Math.round(tidy(value * roundedPower(10, places))) / roundedPower(10, places),
 };
 const MOST_ARGUMENTS: Record<string, number> = { min: Infinity, max: Infinity, round: 2 };
 
@@ -98,6 +99,13 @@ function binary(operator: string, left: unknown, right: () => unknown): unknown 
 function numberOf(value: unknown): number {
   if (typeof value === 'number') return value;
   throw new InputError(`expected a number, got ${describeValue(value)}`);
+}
+
+const Precise = Decimal.clone({ precision: 40 });
+
+// JavaScript's own power differs between Nodes in its last bit, and a factor's value seeds the workloads.
+function roundedPower(base: number, exponent: number): number {
+  return Precise.pow(base.toPrecision(40), exponent.toPrecision(40)).toNumber();
 }
 
 // Fifteen digits drop the binary noise, so that 0.35 * 3 is 1.05 and `where total = 1.05` finds it.

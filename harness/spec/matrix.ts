@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
 import { suggest } from '../../model/checking/suggest.ts';
 import { isMapping } from '../../model/checking/validate.ts';
+import { usableCores } from '../../model/cores.ts';
 import { InputError, type Path, within } from '../../model/errors.ts';
 import { decimalOf, digitsAt, toNumber } from '../../model/time/decimal.ts';
 import { canonical } from '../system/hash.ts';
@@ -91,7 +91,7 @@ function wholePoint(entry: Factors, names: readonly string[], path: Path): Facto
 }
 
 function withDerived(points: Factors[], derive: Spec['derive']): Factors[] {
-  const cores = availableParallelism();
+  const cores = usableCores();
   return Object.entries(derive).reduce(
     (earlier, [name, text]) =>
       within(['derive', name], () => {

@@ -19,6 +19,12 @@ export const DATABASE_NAME = 'schedlab.duckdb';
 /** Our own writers let go of the file well within this. */
 const PATIENCE_MS = 6000;
 const LOCKED = Symbol('locked');
+/** DuckDB says "Could not set lock" whatever went wrong, and adds the reason. These are the reasons of a file system. */
+const NO_LOCKS =
+  /Could not set lock on file ".*": (.*(?:not supported|No locks available|not implemented|Invalid argument)[^,.\n]*)/i;
+
+/** The database files that cannot be opened where they are. */
+const withoutLocks = new Set<string>();
 
 type Use<T> = (connection: DuckDBConnection) => Promise<T>;
 
@@ -52,6 +58,7 @@ export function updateStore(results: string, warn: Warn, { hasty = false }: Hast
  */
 export function readStore<T>(results: string, warn: Warn, use: Use<T>, { hasty = false }: Haste = {}): Promise<T> {
   return inTurn(results, warn, async (file) => {
+    if (withoutLocks.has(file)) return readWithoutLocks(file, results, warn, hasty, use);
     for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(20 + 60 * Math.random())) {
       const current =
         existsSync(file) &&
@@ -94,24 +101,38 @@ async function isCurrent(connection: DuckDBConnection, results: string, hasty: b
 function update(file: string, results: string, warn: Warn, hasty = false): Promise<unknown> {
   // DuckDB follows links, takes a `?` for the start of a URL's query, and puts the `.wal` of its log before it.
   const hasPlaceForLog = !existsSync(results) || !realpathSync(results).includes('?');
-  return (hasPlaceForLog ? updateInPlace : updateElsewhere)(file, results, warn, hasty);
+  return (hasPlaceForLog && !withoutLocks.has(file) ? updateInPlace : updateElsewhere)(file, results, warn, hasty);
 }
 
 /** Replaces the file by an updated copy. Of two that do so at once the later wins, and the segments supply what it lacks. */
 function updateElsewhere(file: string, results: string, warn: Warn, hasty: boolean): Promise<unknown> {
   return withCopy(file, async (copy) => {
     await updateInPlace(copy, results, warn, hasty);
-    const partial = `${file}.${process.pid}.partial`;
-    try {
-      await copyFile(copy, partial);
-    } catch (error) {
-      await rm(partial, { force: true });
-      if (['EACCES', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? '')) return LOCKED;
-      throw error;
-    }
-    await rm(`${file}.wal`, { force: true });
-    return rename(partial, file);
+    return putBack(copy, file);
   });
+}
+
+function readWithoutLocks<T>(file: string, results: string, warn: Warn, hasty: boolean, use: Use<T>): Promise<T> {
+  return withCopy(file, async (copy) => {
+    if (!existsSync(copy) || !(await open(copy, 'READ_ONLY', (connection) => isCurrent(connection, results, hasty)))) {
+      await updateInPlace(copy, results, warn, hasty);
+      await putBack(copy, file);
+    }
+    return (await open(copy, 'READ_ONLY', use)) as T;
+  });
+}
+
+async function putBack(copy: string, file: string): Promise<unknown> {
+  const partial = `${file}.${process.pid}.partial`;
+  try {
+    await copyFile(copy, partial);
+  } catch (error) {
+    await rm(partial, { force: true });
+    if (['EACCES', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? '')) return LOCKED;
+    throw error;
+  }
+  await rm(`${file}.wal`, { force: true });
+  return rename(partial, file);
 }
 
 function updateInPlace(file: string, results: string, warn: Warn, hasty = false): Promise<unknown> {
@@ -136,7 +157,9 @@ async function withCopy<T>(original: string | undefined, action: (copy: string) 
   try {
     // The log goes first: closing the database file, as copying it does, gives up this process's lock on it.
     for (const suffix of ['.wal', '']) {
-      if (original && existsSync(original + suffix)) await copyFile(original + suffix, copy + suffix);
+      // DuckDB leaves an empty file where it could make one and not lock it.
+      if (original && statSync(original + suffix, { throwIfNoEntry: false })?.size)
+        await copyFile(original + suffix, copy + suffix);
     }
     return await action(copy);
   } finally {
@@ -154,6 +177,8 @@ async function open<T>(file: string, mode: 'READ_ONLY' | 'READ_WRITE', use: Use<
     });
   } catch (error) {
     const message = messageOf(error);
+    const reason = NO_LOCKS.exec(message)?.[1];
+    if (reason) throw new NoLocks(file, reason);
     if (/Could not set lock|used by another process/.test(message)) return LOCKED;
     if (mode === 'READ_WRITE' && existsSync(file) && /Permission denied|Read-only file system/.test(message))
       return LOCKED;
@@ -185,6 +210,29 @@ async function requireWhole(connection: DuckDBConnection, file: string): Promise
 
 class Damaged extends InputError {}
 
+/** It reaches the user only if the temporary folder has no locks either. */
+class NoLocks extends InputError {
+  readonly file: string;
+  readonly reason: string;
+
+  constructor(file: string, reason: string) {
+    super(`cannot lock ${shortPath(file)}: ${reason}; set TMPDIR to a folder on a local disk`);
+    this.file = file;
+    this.reason = reason;
+  }
+}
+
+async function evenWithoutLocks<T>(file: string, warn: Warn, action: () => Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    if (!(error instanceof NoLocks) || error.file !== file) throw error;
+    withoutLocks.add(file);
+    warn(`the file system of ${shortPath(file)} has no locks (${error.reason}), so schedlab works on a temporary copy`);
+    return action();
+  }
+}
+
 /** The segments hold everything, so a damaged database is set aside and made again. */
 async function mending<T>(file: string, results: string, warn: Warn, action: () => Promise<T>): Promise<T> {
   const before = statSync(file, { throwIfNoEntry: false })?.ino;
@@ -210,5 +258,5 @@ function inTurn<T>(results: string, warn: Warn, action: (file: string) => Promis
   const file = resolve(results, DATABASE_NAME);
   const gate = gates.get(file) ?? pLimit(1);
   gates.set(file, gate);
-  return gate(() => mending(file, results, warn, () => action(file)));
+  return gate(() => mending(file, results, warn, () => evenWithoutLocks(file, warn, () => action(file))));
 }

@@ -99,8 +99,8 @@ export interface Conditions {
   readonly cores: number;
   /** Over the minute before they ended. */
   readonly load_average: number;
-  /** How many cores' worth of time other processes took. */
-  readonly other_load: number;
+  /** How many cores' worth of time other processes took; null where the system does not tell them from ours. */
+  readonly other_load: number | null;
   readonly noisy: boolean;
   /** Whether a trial said that it had more threads to run than there were cores. */
   readonly oversubscribed: boolean;

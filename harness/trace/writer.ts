@@ -2,6 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { parseWith } from '../../model/checking/validate.ts';
 import { InputError, within } from '../../model/errors.ts';
+import { power } from '../../model/power.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { toNumber } from '../../model/time/decimal.ts';
 import { duration } from '../../model/time/time.ts';
@@ -51,7 +52,7 @@ export function traceWriter(
   return {
     start(set) {
       const [first, last] = [from, to].map(
-        (time) => time && Math.round(toNumber(time.in(set.unit)) * 10 ** set.places),
+        (time) => time && Math.round(toNumber(time.in(set.unit)) * power(10, set.places)),
       );
       return new Trace(set, { from: first, to: last, capacity: kind === 'json' ? CAPACITY.perfetto : CAPACITY.chart });
     },

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { power } from '../power.ts';
 import { pastLimit, type Unit } from '../time/time.ts';
 import { mapBody, type Section, type Step } from './body.ts';
 
@@ -98,7 +99,7 @@ export class TaskSet {
   inUnit(steps: number): number {
     if (this.places === 0) return steps;
     // A measured time may be a fraction of a step. It has then been divided twice, and its last digit is noise.
-    const time = steps / 10 ** this.places;
+    const time = steps / power(10, this.places);
     return Number.isInteger(steps) ? time : Number(time.toPrecision(15));
   }
 
@@ -111,7 +112,7 @@ export class TaskSet {
   /** The same set in steps of 10^-places, if those are finer than its own. */
   refined(places: number): TaskSet {
     if (places <= this.places) return this;
-    const factor = 10 ** (places - this.places);
+    const factor = power(10, places - this.places);
     const refine = (steps: number): number => {
       if (steps * factor <= Number.MAX_SAFE_INTEGER) return steps * factor;
       throw new InputError(pastLimit(String(this.inUnit(steps)), places));

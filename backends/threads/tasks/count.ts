@@ -86,3 +86,8 @@ export function lostShare({ plan, logs, stretches }: Schedule): number {
   const used = stretches.reduce((sum, { start, end }) => sum + end - start, 0);
   return Math.max(0, wanted - used) / (plan.cpus * plan.horizon);
 }
+
+/** Null where jobs have no budget. */
+export function heldJobs({ logs }: Schedule): number | null {
+  return logs[0].heldJobs === undefined ? null : logs.reduce((sum, log) => sum + (log.heldJobs ?? 0), 0);
+}

@@ -12,6 +12,8 @@ export interface Dispatcher {
   readonly obtained: string;
   /** Whether a thread keeps its CPU even while the system suspends it. */
   readonly isExclusive: boolean;
+  /** Where jobs have a budget: how many have used it up. */
+  readonly heldJobs?: number;
   /** Returns once this job is released and may run, or at the horizon. The job before it is complete. */
   awaitJob(job: number): void;
   /** Until then, there is no one to give way to. */

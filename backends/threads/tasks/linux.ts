@@ -17,6 +17,7 @@ type Policy = (typeof POLICIES)[number];
 /** The C library has no wrapper for sched_setattr. */
 const SCHED_SETATTR: Readonly<Record<string, number>> = { x64: 314, arm64: 274, riscv64: 274 };
 const MASK_BYTES = 128;
+const CLOCK_THREAD_CPUTIME_ID = 3;
 
 const libc = koffi.load(null);
 const call = {
@@ -27,6 +28,7 @@ const call = {
   setAffinity: libc.func('int sched_setaffinity(int thread, size_t size, void *mask)'),
   getAffinity: libc.func('int sched_getaffinity(int thread, size_t size, void *mask)'),
   getCpu: libc.func('int sched_getcpu()'),
+  getTime: libc.func('int clock_gettime(int clock, void *time)'),
 };
 
 function checked(result: number, what: string): number {
@@ -72,4 +74,11 @@ export function pinTo(core: number): void {
 
 export function currentCore(): number {
   return call.getCpu();
+}
+
+/** The CPU time that Linux has charged to the thread, in milliseconds. */
+export function chargedMs(): number {
+  const time = new BigInt64Array(2);
+  checked(call.getTime(CLOCK_THREAD_CPUTIME_ID, time), 'clock_gettime');
+  return 1000 * Number(time[0]) + Number(time[1]) / 1e6;
 }

@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { allowedCoreCount } from '../../../model/cores.ts';
 import { InputError } from '../../../model/errors.ts';
 import { accessesOf, bodyOf, type Step } from '../../../model/task-set/body.ts';
 import { sharedBetweenCpus } from '../../../model/task-set/features.ts';
@@ -78,7 +78,7 @@ function requireRunnable(set: TaskSet, choice: Choice, ms: number, levels: numbe
     if (index >= 0)
       throw new InputError(`real threads need a ${field} of at least ${least} ms`, ['tasks', index, field]);
   }
-  const cores = availableParallelism();
+  const cores = allowedCoreCount();
   const isGlobal = set.tasks[0].cpu === null;
   if (choice.dispatcher === 'os' && choice.policy === 'edf') {
     if (set.cpus !== cores || (cores > 1 && !isGlobal))

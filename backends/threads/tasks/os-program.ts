@@ -1,6 +1,6 @@
 import { defineProgram } from '../program.ts';
 import type { Clock, Dispatcher } from './dispatcher.ts';
-import { allowedCores, currentCore, currentPolicy, pinTo, setDeadline, setPolicy } from './linux.ts';
+import { allowedCores, chargedMs, currentCore, currentPolicy, pinTo, setDeadline, setPolicy } from './linux.ts';
 import { releaseOf, type ThreadPlan, type ThreadTask } from './plan.ts';
 import { taskThreads } from './task-thread.ts';
 
@@ -11,12 +11,16 @@ const BUDGET = { factor: 1.1, extraMs: 0.2 };
 class OsDispatcher implements Dispatcher {
   readonly obtained: string;
   readonly isExclusive = false;
+  heldJobs: number | undefined;
   private readonly plan: ThreadPlan;
   private readonly task: ThreadTask;
   private readonly clock: Clock;
   private readonly cores: readonly number[];
   private readonly levels: number;
   private readonly priorities: number[];
+  private readonly budget: number;
+  private charged = 0;
+  private isReleased = false;
 
   constructor(plan: ThreadPlan, task: ThreadTask, clock: Clock, cores: readonly number[]) {
     this.plan = plan;
@@ -25,8 +29,12 @@ class OsDispatcher implements Dispatcher {
     this.cores = cores;
     this.levels = 1 + Math.max(...plan.tasks.map(({ level }) => level));
     this.priorities = [plan.edf ? 0 : this.levels - task.level];
+    this.budget = Math.min(task.deadline, BUDGET.factor * task.wcet + BUDGET.extraMs);
     if (plan.edf) {
-      setDeadline(Math.min(task.deadline, BUDGET.factor * task.wcet + BUDGET.extraMs), task.deadline, task.period);
+      // The first call is slow, and must come out of no budget.
+      chargedMs();
+      this.heldJobs = 0;
+      setDeadline(this.budget, task.deadline, task.period);
     } else {
       pinTo(cores[task.cpu]);
       setPolicy('SCHED_FIFO', this.priorities[0]);
@@ -41,6 +49,8 @@ class OsDispatcher implements Dispatcher {
   }
 
   awaitJob(job: number): void {
+    this.closeAccount();
+    this.isReleased = job < this.task.jobs;
     this.clock.sleepUntil(Math.min(releaseOf(this.task, job), this.plan.horizon));
   }
 
@@ -68,7 +78,16 @@ class OsDispatcher implements Dispatcher {
   }
 
   stop(): void {
+    this.closeAccount();
     setPolicy('SCHED_OTHER', 0);
+  }
+
+  /** Counts the job that has just ended if it used up its budget. */
+  private closeAccount(): void {
+    if (this.heldJobs === undefined) return;
+    const before = this.charged;
+    this.charged = chargedMs();
+    if (this.isReleased && this.charged - before >= this.budget) this.heldJobs++;
   }
 }
 

@@ -16,6 +16,7 @@ export interface Stretch {
 
 export interface TaskLog {
   readonly obtained: string;
+  readonly heldJobs?: number;
   readonly stretches: readonly Stretch[];
   readonly completions: readonly number[];
 }
@@ -84,7 +85,7 @@ class TaskThread {
     do dispatcher.awaitJob(completions.length);
     while (this.runJob());
     dispatcher.stop();
-    return { obtained: dispatcher.obtained, stretches, completions };
+    return { obtained: dispatcher.obtained, heldJobs: dispatcher.heldJobs, stretches, completions };
   }
 
   /** False if the horizon came first. */

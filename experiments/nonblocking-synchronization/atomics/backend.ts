@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { availableParallelism } from 'node:os';
-import { defineBackend, runProgram, SkipTrial, z } from 'schedlab';
+import { defineBackend, runProgram, SkipTrial, usableCores, z } from 'schedlab';
 import type { Settings } from './program.ts';
 import { type Summary, summarize, type Timed } from './summary.ts';
 
@@ -61,7 +60,7 @@ export default defineBackend({
       retries: all('retries'),
       empty_pops: all('empty_pops'),
       // The clock's thread is asleep, and does not count.
-      oversubscribed: chosen.threads > availableParallelism(),
+      oversubscribed: chosen.threads > usableCores(),
     };
   },
 });

@@ -1,10 +1,10 @@
-import { availableParallelism } from 'node:os';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { lostShare, outcomesOf, releaseJitter } from '../../../dist/backends/threads/tasks/count.js';
 import { makePlan } from '../../../dist/backends/threads/tasks/make-plan.js';
 import { Schedule } from '../../../dist/backends/threads/tasks/schedule.js';
 import { runProgram, simulate } from '../../../dist/index.js';
+import { allowedCoreCount } from '../../../dist/model/cores.js';
 import { parseTaskSet } from '../../../dist/model/task-set/task-set-input.js';
 import { CLI, project, ROOT } from '../../support/project.js';
 
@@ -58,7 +58,7 @@ test.each(['fp', 'edf'])(
 test.for(['own', 'os'])(
   'under msrp with the %s dispatcher, two CPUs are never in one section at once',
   async (dispatcher, { skip }) => {
-    if (dispatcher === 'os' && (!mayUseFifo || availableParallelism() < 2))
+    if (dispatcher === 'os' && (!mayUseFifo || allowedCoreCount() < 2))
       skip('SCHED_FIFO on two cores is not permitted here');
     const tasks = [0, 1, 0, 1].map((cpu, index) => ({ cpu, period: 40 + 10 * index, wcet: 4, sections: bus(1, 3) }));
     const { stretches, logs } = await scheduleOf(
@@ -74,10 +74,22 @@ test.for(['own', 'os'])(
 
 test('SCHED_DEADLINE is obtained and stored', async ({ skip }) => {
   if (!mayUseFifo) skip('real-time policies are not permitted here');
-  const set = { unit: 'ms', cpus: availableParallelism(), horizon: 300, tasks: [{ period: 50, wcet: 2 }] };
+  const set = { unit: 'ms', cpus: allowedCoreCount(), horizon: 300, tasks: [{ period: 50, wcet: 2 }] };
   expect(await simulate(set, { on: 'threads', policy: 'edf', with: { dispatcher: 'os' } })).toMatchObject([
     { released: 6, dispatched_by: 'SCHED_DEADLINE' },
   ]);
+});
+
+test('jobs that use up their budget under SCHED_DEADLINE are counted', async ({ skip }) => {
+  if (!mayUseFifo) skip('real-time policies are not permitted here');
+  // A budget is at most the deadline, so this one leaves nothing for waking up.
+  const tasks = [{ period: 100, wcet: 2, deadline: 2 }];
+  const run = (dispatcher, cpus) =>
+    simulate({ unit: 'ms', cpus, horizon: 500, tasks }, { on: 'threads', policy: 'edf', with: { dispatcher } });
+  const [{ held_jobs, completed, released }] = await run('os', allowedCoreCount());
+  expect(held_jobs).toBeGreaterThanOrEqual(Math.max(1, completed));
+  expect(held_jobs).toBeLessThanOrEqual(released);
+  expect((await run('own', 1))[0].held_jobs ?? null).toBeNull();
 });
 
 test('without the privilege there is no falling back', async () => {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { expect, onTestFinished, test } from 'vitest';
+import { usableCores } from '../../../dist/model/cores.js';
 import { CLI, counts, project, ROOT } from '../../support/project.js';
 
 const spec = (set, variant = {}) => ({
@@ -13,7 +13,7 @@ const spec = (set, variant = {}) => ({
 const ENDLESS = { horizon: 600_000, tasks: [{ period: 1000, wcet: 100 }] };
 
 test('each run adds to history, and a noisy or oversubscribed one is flagged', async () => {
-  const cpus = availableParallelism() + 1;
+  const cpus = usableCores() + 1;
   const tasks = Array.from({ length: cpus }, (_, cpu) => ({ cpu, period: 500, wcet: 1 }));
   const { cli, query, value } = project({ 'spec.yaml': spec({ cpus, horizon: 1500, tasks }) });
   for (let core = 0; core < 2; core++) {

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: this is the spec's own reference syntax
-import { availableParallelism } from 'node:os';
+
 import { expect, test } from 'vitest';
+import { usableCores } from '../../../dist/model/cores.js';
 import { pointsOf } from '../../../harness/spec/matrix.ts';
 import { applyOverrides } from '../../../harness/spec/overrides.ts';
 import { resolveReferences } from '../../../harness/spec/references.ts';
@@ -39,7 +40,7 @@ test.each([
   ['floor(1 / 3 * 3) + 1 / 3 * 3', 2],
   ['0.3 % 0.1', 0],
   ['round(u / 3, 2)', 0.12],
-  ['cores', availableParallelism()],
+  ['cores', usableCores()],
   ['[u, n]', [0.35, 4]],
 ])('the derived factor %s is %j', (expression, value) => {
   expect(points({ u: 0.35, n: 4, kind: 'a', pair: [[0.1, 0.9]] }, { x: expression })[0].x).toEqual(value);

@@ -56,7 +56,7 @@ describe('pdflatex', () => {
     );
     expect(log).not.toMatch(/warning/i);
     const { stdout: text } = await execa('pdftotext', ['paper.pdf', '-'], options);
-    for (const part of ['αβγδ', 'χψω', '≈', '∞', 'EDF']) expect(text).toContain(part);
+    for (const part of ['αβγδ', 'χψω', '≈', '∞', 'Utilisation']) expect(text).toContain(part);
   });
 });
 

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { suggest } from '../model/checking/suggest.ts';
 import { EXECUTION_TIMES, type ExecutionTimes } from '../model/execution-times.ts';
 import { Sheet } from '../model/formats/sheet.ts';
-import { readText, shortPath } from '../model/formats/text.ts';
+import { shortPath } from '../model/formats/text.ts';
+import { readTableText } from '../model/formats/workbook.ts';
 import { defineGenerator } from '../model/plug-ins/generator.ts';
 import { inputFile } from '../model/plug-ins/input-file.ts';
 import { scaled, standardOf } from '../model/time/quantity.ts';
@@ -35,7 +36,7 @@ export default defineGenerator({
 function timesOf(options: Parameters): ExecutionTimes {
   let workload = read.get(options);
   if (!workload) {
-    const sheet = new Sheet(readText(options.path), shortPath(options.path));
+    const sheet = new Sheet(readTableText(options.path), shortPath(options.path));
     workload = readColumn(sheet, findColumn(sheet, options.column));
     read.set(options, workload);
   }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { reviewOrder } from '../analysis/fixed-priority/open-order.ts';
 import type { Warn } from '../model/errors.ts';
 import { readTaskSets } from '../model/formats/task-set-file.ts';
 import { defineGenerator } from '../model/plug-ins/generator.ts';
@@ -39,10 +40,13 @@ export default defineGenerator({
 });
 
 // What an import leaves out is said once, in the review.
-function setsOf(options: Parameters, warn: Warn = () => undefined): TaskSet[] {
+function setsOf(options: Parameters, warn?: Warn): TaskSet[] {
+  const known = read.get(options);
+  if (known) return known;
   const { path, cpus, priority_order: priorityOrder, allow_partial: allowPartial } = options;
-  const sets =
-    read.get(options) ?? readTaskSets(path, { cpus, priorityOrder, allowPartial, warn }).map(({ set }) => set);
+  const sources = readTaskSets(path, { cpus, priorityOrder, allowPartial, warn: warn ?? (() => undefined) });
+  if (warn) for (const source of sources) reviewOrder(source, warn);
+  const sets = sources.map(({ set }) => set);
   read.set(options, sets);
   return sets;
 }

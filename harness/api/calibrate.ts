@@ -1,11 +1,12 @@
+import type { ReadChoices } from '../../model/formats/located-set.ts';
 import type { Profile } from '../../model/overheads/profile.ts';
 import { measureCosts } from '../evaluate/calibrate.ts';
 import { prepareBackend } from '../evaluate/prepare.ts';
-import { locatedSets, type TaskSets } from '../evaluate/task-sets.ts';
+import { reviewedSets, type TaskSets } from '../evaluate/task-sets.ts';
 import type { SettingOptions } from '../spec/settings.ts';
 import { type CommonOptions, warnerOf } from '../system/options.ts';
 
-export interface CalibrateOptions extends SettingOptions, CommonOptions {
+export interface CalibrateOptions extends SettingOptions, CommonOptions, Pick<ReadChoices, 'priorityOrder'> {
   readonly policy?: string;
   /** The back end; by default `emulator`. */
   readonly on?: string;
@@ -16,6 +17,6 @@ export async function calibrate(sets: TaskSets, options: CalibrateOptions): Prom
   const kernel = await prepareBackend(options.on ?? 'emulator', { policy: options.policy }, options);
   return measureCosts(
     kernel,
-    locatedSets(sets, {}, warnerOf(options)).map(({ set }) => set),
+    reviewedSets(sets, options, warnerOf(options)).map(({ set }) => set),
   );
 }

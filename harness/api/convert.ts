@@ -2,7 +2,7 @@ import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import { WRITERS } from '../../model/formats/task-set-writers.ts';
 import { located } from '../../model/formats/yaml.ts';
-import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from '../evaluate/task-sets.ts';
+import { prepareTransforms, reviewedSets, type TaskSetOptions, type TaskSets } from '../evaluate/task-sets.ts';
 import { streamOf } from '../modules/stream.ts';
 import { transformer } from '../modules/trial.ts';
 import { warnerOf } from '../system/options.ts';
@@ -18,7 +18,7 @@ export async function convert(sets: TaskSets, options: ConvertOptions = {}): Pro
   if (!Object.hasOwn(WRITERS, to)) throw new InputError(`unknown format "${to}"; ${suggest(to, Object.keys(WRITERS))}`);
   const warn = warnerOf(options);
   const transform = transformer(await prepareTransforms(options), streamOf(seed));
-  const transformed = locatedSets(sets, options, warn).map((source, sample) => {
+  const transformed = reviewedSets(sets, options, warn).map((source, sample) => {
     try {
       const verdicts: boolean[] = [];
       const set = transform(source.set, sample, verdicts);

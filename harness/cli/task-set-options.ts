@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { repeatable, wholeNumber } from './options.ts';
 
 export const TASK_SET_FILE =
-  'a task-set file (YAML, JSON, CSV, SimSo, SchedCAT, Cheddar or rt-app), or - for standard input';
+  'a task-set file (YAML, JSON, CSV, Excel, Markdown, SimSo, SchedCAT, Cheddar or rt-app), or - for standard input';
 
 export function priorityOrderOption(): Option {
   return new Option(

@@ -2,7 +2,7 @@ import { InputError } from '../../model/errors.ts';
 import type { Settings } from '../../model/plug-ins/backend.ts';
 import { TASK_SET } from '../../model/plug-ins/generator.ts';
 import { toTaskSetInput } from '../../model/task-set/task-set-output.ts';
-import { locatedSets, prepareTransforms } from '../evaluate/task-sets.ts';
+import { prepareTransforms, reviewedSets } from '../evaluate/task-sets.ts';
 import { callOf } from '../modules/module-call.ts';
 import { ModuleUses } from '../modules/module-uses.ts';
 import { streamOf } from '../modules/stream.ts';
@@ -25,7 +25,7 @@ export async function jobsOf(
   if (sets) {
     if (options.generator || options.generatorSet || options.count)
       throw new InputError('give task sets or the options of a generator, not both');
-    const given = locatedSets(sets, options, warn).map(({ set }) => toTaskSetInput(set));
+    const given = reviewedSets(sets, options, warn).map(({ set }) => toTaskSetInput(set));
     return {
       count: given.length,
       jobOf: (first, end) => ({

@@ -1,8 +1,10 @@
-import { InputError } from '../../model/errors.ts';
+import { otherReading, otherVerdictWarning, reviewOrder } from '../../analysis/fixed-priority/open-order.ts';
+import { InputError, type Warn } from '../../model/errors.ts';
+import type { LocatedTaskSet } from '../../model/formats/located-set.ts';
 import { located } from '../../model/formats/yaml.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { explainFailure } from '../modules/blame.ts';
-import { type Prepared, usesPlugIn } from '../modules/module-call.ts';
+import { fieldOf, type Prepared, usesPlugIn } from '../modules/module-call.ts';
 import { type SetResult, setResult } from '../modules/set-result.ts';
 import { streamOf } from '../modules/stream.ts';
 import { TrialRunner } from '../modules/trial.ts';
@@ -56,20 +58,49 @@ async function evaluate(
   const pipeline = reporting(backend, await prepareTransforms(options), options.metric);
   const runner = new TrialRunner(pipeline, streamOf(options.seed ?? 1));
   const sources = locatedSets(sets, options, warn);
-  const writer = traceWriter(backend, options, warn);
+  // What is said before the first set is about them all.
+  const general: string[] = [];
+  let said = general;
+  const note: Warn = (message) => {
+    said.push(message);
+    warn(message);
+  };
+  const writer = traceWriter(backend, options, note);
   const evaluations: Evaluation[] = [];
   for (const [sample, source] of sources.entries()) {
+    said = [...general, ...source.warnings];
     try {
       const outcome = await runner.run(source.set, sample, writer?.start);
-      evaluations.push({
-        set: outcome.set ?? source.set,
-        result: { ...setResult(runner, outcome), warnings: source.warnings },
-      });
+      const result = setResult(runner, outcome);
       if (outcome.trace) await writer?.write(outcome.trace, sources.length > 1 ? `-${sample + 1}` : '');
+      if (typeof result.schedulable === 'boolean') {
+        const other = await otherVerdict(source, runner, sample);
+        if (other === !result.schedulable) note(otherVerdictWarning(source, !result.schedulable));
+      } else if (backend.settings.policy !== 'edf') reviewOrder(source, note);
+      reviewProtocol(source.set, backend, note);
+      evaluations.push({ set: outcome.set ?? source.set, result: { ...result, warnings: said } });
     } catch (error) {
       const isOurs = error instanceof InputError || ![backend, ...pipeline.transforms].some(usesPlugIn);
       throw located(isOurs ? error : new InputError(`the plug-in failed: ${explainFailure(error)}`), source);
     }
   }
   return evaluations;
+}
+
+/** The verdict with the priorities read the other way round, if that is open and the test takes the set. */
+async function otherVerdict(source: LocatedTaskSet, runner: TrialRunner, sample: number): Promise<unknown> {
+  const other = otherReading(source);
+  try {
+    return other && setResult(runner, await runner.run(other, sample)).schedulable;
+  } catch {
+    return undefined;
+  }
+}
+
+function reviewProtocol({ protocol, tasks }: TaskSet, backend: Prepared<'backend'>, warn: Warn): void {
+  const isHeeded = fieldOf(backend.module, 'protocol') || backend.test?.test.protocol === protocol;
+  if (protocol && !isHeeded && tasks.some(({ sections }) => sections.length > 0))
+    warn(
+      `the set's locks follow ${protocol}, but ${backend.test?.test.name ?? backend.ref.use} has no choice of protocol, and assumes its own`,
+    );
 }

@@ -1,3 +1,4 @@
+import { reviewOrder } from '../../analysis/fixed-priority/open-order.ts';
 import { parseWith } from '../../model/checking/validate.ts';
 import { type LocatedTaskSet, locatedSet, type ReadChoices } from '../../model/formats/located-set.ts';
 import { readTaskSets } from '../../model/formats/task-set-file.ts';
@@ -23,6 +24,13 @@ export function locatedSets(sets: TaskSets, choices: ReadChoices, warn: Warn): L
   return [sets]
     .flat()
     .map((value, index) => locatedSet({ value, locate: () => ({ origin: `task set ${index + 1}` }) }, options));
+}
+
+/** For a command that has no test of its own by which to tell whether the order of priorities matters. */
+export function reviewedSets(sets: TaskSets, choices: ReadChoices, warn: Warn): LocatedTaskSet[] {
+  const sources = locatedSets(sets, choices, warn);
+  for (const source of sources) reviewOrder(source, warn);
+  return sources;
 }
 
 export function prepareTransforms({ transform = [] }: TaskSetOptions): Promise<Prepared<'transform'>[]> {

@@ -11,7 +11,7 @@ const DETAIL =
 
 /** A headline, then a row per task with its own times and the back end's metrics. */
 export function setSummary({ set, result }: Evaluation, index: number): string {
-  const { name = `set ${index + 1}`, unit, tasks, ...metrics } = result;
+  const { name = `set ${index + 1}`, unit, tasks, warnings: _, ...metrics } = result;
   const own = ['period', 'wcet', 'deadline'] as const;
   const hasCpus = set.cpus > 1 && set.tasks[0].cpu !== null;
   const isShown = (key: string): boolean =>

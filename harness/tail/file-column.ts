@@ -1,7 +1,8 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import { InputError, type Warn } from '../../model/errors.ts';
 import { Sheet } from '../../model/formats/sheet.ts';
-import { readText, shortPath } from '../../model/formats/text.ts';
+import { shortPath } from '../../model/formats/text.ts';
+import { readTableText } from '../../model/formats/workbook.ts';
 import { identifier, insert } from '../store/sql.ts';
 import { type Column, filtered, findColumn, readValues, refusePooling, varying } from './column.ts';
 
@@ -11,7 +12,7 @@ const FEW_VALUES = 20;
 
 /** The columns of a file without a header are named 1, 2 and so on. */
 export async function fileColumn(file: string, name: string, where: string | undefined, warn: Warn): Promise<Column> {
-  const sheet = new Sheet(readText(file), shortPath(file));
+  const sheet = new Sheet(readTableText(file), shortPath(file));
   const names = Array.from({ length: sheet.width }, (_, at) => sheet.header.cells[at] || String(at + 1));
   const twice = names.find((each, at) => names.findIndex((other) => other.toLowerCase() === each.toLowerCase()) < at);
   if (twice) sheet.fail(sheet.header.line, `two columns are named ${twice}; rename one`);

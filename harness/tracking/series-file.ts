@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { parseWith } from '../../model/checking/validate.ts';
 import { InputError, type Warn } from '../../model/errors.ts';
 import { Sheet } from '../../model/formats/sheet.ts';
-import { readText, shortPath } from '../../model/formats/text.ts';
+import { shortPath } from '../../model/formats/text.ts';
+import { readTableText } from '../../model/formats/workbook.ts';
 import { located } from '../../model/formats/yaml.ts';
 import { scaled } from '../../model/time/quantity.ts';
 import { LONGEST_SERIES } from '../../stats/change-points.ts';
@@ -36,7 +37,7 @@ const ORDERING = [
 ];
 
 export function readSeries(file: string, warn: Warn): NamedSeries[] {
-  const [text, origin] = [readText(file), shortPath(file)];
+  const [text, origin] = [readTableText(file), shortPath(file)];
   const all = /^\s*[[{]/.test(text) ? fromJson(text, origin) : fromSheet(new Sheet(text, origin), warn);
   const long = all.find(({ values }) => values.length > LONGEST_SERIES);
   if (long)

@@ -1,8 +1,9 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
-import type { Task, TaskSet } from '../task-set/task-set.ts';
+import type { Extra, Task, TaskSet } from '../task-set/task-set.ts';
 import { warnOfLeftOut } from './left-out.ts';
+import { readLabel, readValue } from './table/cells.ts';
 
 type Cell = string | number | boolean | null;
 
@@ -30,9 +31,25 @@ export function writeCsv(sets: readonly TaskSet[], warn: Warn): string {
       rowOf(set, task, areDistinct ? String(set.name) : sets.length > 1 ? String(index + 1) : null),
     ),
   );
-  const headers = Object.keys(rows[0]).filter((header) => rows.some((row) => row[header] !== null));
-  const toText = (cell: Cell): string => (typeof cell === 'string' ? spreadsheetText(cell) : String(cell ?? ''));
-  return stringify([headers, ...rows.map((row) => headers.map((header) => toText(row[header])))]);
+  const filled = rows.flatMap((row) => Object.keys(row).filter((header) => row[header] !== null));
+  const known = new Set(filled);
+  const headers = [...new Set([...Object.keys(rows[0]), ...known])].filter((header) => known.has(header));
+  const labels = sets.flatMap((set) => [set, ...set.tasks]);
+  if (
+    labels.some(
+      ({ name }) => name !== null && (name.includes('\r') || readLabel(spreadsheetText(name).trim()) !== name),
+    )
+  )
+    warn('left out, as CSV has no place for it: white space around a name, or an apostrophe before it');
+  if (labels.some(({ extra }) => !Object.keys(extra).every(fitsHeader)))
+    warn(
+      'left out, as CSV has no place for it: extra fields whose keys are empty, or have line breaks or white space at the end',
+    );
+  const toText = (cell: Cell | undefined): string =>
+    typeof cell === 'string' ? spreadsheetText(cell) : String(cell ?? '');
+  return stringify([headers, ...rows.map((row) => headers.map((header) => toText(row[header])))], {
+    quoted_match: /^#/,
+  });
 }
 
 function rowOf(set: TaskSet, task: Task, setName: string | null): Record<string, Cell> {
@@ -51,5 +68,21 @@ function rowOf(set: TaskSet, task: Task, setName: string | null): Record<string,
     cpu: set.cpus > 1 ? task.cpu : null,
     ...times('offset', 'jitter', 'blocking'),
     preemptive: task.preemptive ? null : false,
+    left_out: set.leftOut.length > 0 && task === set.tasks[0] ? JSON.stringify(set.leftOut) : null,
+    ...extraCells('extra.', task.extra),
+    ...(task === set.tasks[0] && extraCells('set.extra.', set.extra)),
   };
+}
+
+function fitsHeader(key: string): boolean {
+  return /^.*\S$/.test(key);
+}
+
+/** Text stands bare where it reads back as itself. Everything else is JSON. */
+function extraCells(prefix: string, extra: Extra): Record<string, Cell> {
+  const cells = Object.entries(extra).flatMap(([key, value]) => {
+    const isBare = typeof value === 'string' && /^[^\s=+\-@](.*\S)?$/.test(value) && readValue(value) === value;
+    return fitsHeader(key) ? [[prefix + key, isBare ? value : JSON.stringify(value)]] : [];
+  });
+  return Object.fromEntries(cells);
 }

@@ -13,6 +13,7 @@ const FEATURES = {
   'random execution times': (task) => task.execution !== null,
   'assignments to CPUs': (task, set) => task.cpu !== null && set.cpus > 1,
   'extra fields': (task, set) => hasExtra(task) || hasExtra(set),
+  'the note that load is missing from the set': (_, set) => set.leftOut.length > 0,
   'a horizon': (_, set) => set.horizon !== null,
 } satisfies Record<string, (task: Task, set: TaskSet) => boolean>;
 
@@ -23,7 +24,9 @@ export function warnOfLeftOut(
   lacking: readonly (keyof typeof FEATURES)[],
   warn: Warn,
 ): void {
-  for (const feature of [...lacking, 'extra fields'] as const) {
+  // Only our own formats and CSV have room for these.
+  const ours = format === 'CSV' ? [] : (['extra fields', 'the note that load is missing from the set'] as const);
+  for (const feature of [...lacking, ...ours]) {
     if (sets.some((set) => set.tasks.some((task) => FEATURES[feature](task, set))))
       warn(`left out, as ${format} has no place for it: ${feature}`);
   }

@@ -4,12 +4,15 @@ import { TaskSet } from '../task-set/task-set.ts';
 import { parseTaskSet } from '../task-set/task-set-input.ts';
 import type { PriorityOrder } from '../task-set/task-set-schema.ts';
 import type { Note } from './importer.ts';
+import { fitsBetterReversed, orderWarning } from './priority-order.ts';
 import { located, type Source } from './yaml.ts';
 
 export interface LocatedTaskSet extends Pick<Source, 'locate'> {
   readonly set: TaskSet;
   /** What was assumed or left out in reading this set. */
   readonly warnings: readonly string[];
+  /** Whether its priorities may be meant the other way round, and no warning has said so yet. */
+  readonly isOrderOpen: boolean;
 }
 
 export interface ReadChoices {
@@ -33,12 +36,17 @@ export function locatedSet(source: Source, options: ReadOptions, notes: readonly
   const earlier = set.leftOut.map((loss) =>
     formatProblem({ place: locate(['left_out']), message: `this set is partial: ${loss}` }),
   );
-  for (const warning of earlier) options.warn(warning);
+  const isOpen = source.isOrderOpen === true && !options.priorityOrder;
+  const isDoubtful = isOpen && fitsBetterReversed(set);
+  const doubt = { place: locate([]), message: orderWarning('the other order fits the deadlines better') };
+  const own = isDoubtful ? [...earlier, formatProblem(doubt)] : earlier;
+  for (const warning of own) options.warn(warning);
   const losses = [...set.leftOut, ...notes.filter(({ isLoss }) => isLoss).map(({ message }) => message)];
   return {
     set: losses.length > 0 ? new TaskSet({ ...set, leftOut: options.allowPartial ? [] : losses }) : set,
     locate,
-    warnings: [...notes.map(formatProblem), ...earlier],
+    warnings: [...notes.map(formatProblem), ...own],
+    isOrderOpen: isOpen && !isDoubtful,
   };
 }
 

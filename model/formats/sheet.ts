@@ -32,8 +32,9 @@ export class Sheet {
     this.delimiter = delimiterOf(text);
     const plain = text.normalize().replace(/^```.*/gm, '');
     const all = this.parse(this.delimiter === ' ' ? plain.replace(/^ +| +$|(?<= ) +/gm, '') : plain);
-    const first = all.findIndex(({ cells }, at) => cells.some(isNumber) && !isTitle(all, at));
-    if (first < 0) this.fail(1, 'expected rows of numbers, and found none');
+    const numbers = all.findIndex(({ cells }, at) => cells.some(isNumber) && !isTitle(all, at));
+    if (numbers < 0) this.fail(1, 'expected rows of numbers, and found none');
+    const first = firstDataRow(all, numbers);
     this.header = headerOf(all.slice(0, first));
     this.rows = all.slice(first);
     this.width = this.header.cells.length || this.rows[0].cells.length;
@@ -112,7 +113,7 @@ export class Sheet {
         relax_quotes: true,
         trim: true,
       };
-      const records = parse(text, { ...options, comment: '#', comment_no_infix: true }) as unknown as {
+      const records = parse(withoutComments(text, this.delimiter), options) as unknown as {
         record: string[];
         info: { lines: number };
       }[];
@@ -131,6 +132,27 @@ function isNumber(cell: string): boolean {
   // A commit such as 61e9540 or 123abc is not a quantity.
   if (numeral === undefined || !Number.isFinite(Number(numeral.replace(/[\s'.,]/g, '')))) return false;
   return unit === undefined || unit.includes('/') || ['s', 'bytes', 'percent'].includes(standardOf(unit).unit);
+}
+
+/** The rows above the first number are data too, if they say that their values are missing. */
+function firstDataRow(rows: readonly SheetRow[], numbers: number): number {
+  const columns = rows[numbers].cells.flatMap((cell, at) => (isNumber(cell) ? [at] : []));
+  const isData = (row: number): boolean => {
+    const values = columns.map((at) => rows[row].cells[at] ?? '');
+    return values.every((cell) => MISSING.test(cell)) && (row > 0 || values.every(Boolean));
+  };
+  let first = numbers;
+  while (first > 0 && isData(first - 1)) first--;
+  return first;
+}
+
+/** A line that starts with `#` is a comment, unless that is a row's label, such as `#1`, or the heading of those. */
+function withoutComments(text: string, delimiter: string): string {
+  return text.replace(/^[ \t]*#.*/gm, (line) => {
+    const [label, ...cells] = line.trim().split(delimiter);
+    const isRow = /^#\d/.test(label) && cells.some((cell) => isNumber(cell.trim()));
+    return isRow || (label.trim() === '#' && delimiter !== ' ' && cells.length > 0) ? line : '';
+  });
 }
 
 /** The last row above the numbers; or the one before, where that has only units. */
@@ -164,14 +186,16 @@ function delimiterOf(text: string): string {
     .slice(0, 100_000)
     .replace(/"[^"]*"/g, '""')
     .split('\n')
-    .filter((line) => /[^\s#]/.test(line[0] ?? '') || /^\s+\S/.test(line));
+    .filter((line) => /^([^\s#]|#\d)/.test(line) || /^\s+\S/.test(line));
   const isCommon = (mark: string): boolean => 2 * lines.filter((line) => line.includes(mark)).length > lines.length;
   const found = [';', '\t', '|'].find(isCommon);
   if (found) return found;
   // One column with decimal commas: its header has no comma, and no row has more than that one.
   const numbers = lines.findIndex((line) => /^\s*[+-]?\d/.test(line));
   const isOneColumn =
-    numbers > 0 && !lines[numbers - 1].includes(',') && lines.slice(numbers).every((line) => isNumber(line.trim()));
+    numbers > 0 &&
+    !lines[numbers - 1].includes(',') &&
+    lines.slice(numbers).every((line) => isNumber(line.trim()) || MISSING.test(line.trim()));
   if (isOneColumn) return ';';
   // A log in columns. A line such as "12 ms" or "1 234" is one number instead.
   const inColumns = lines.filter((line) => !isNumber(line.trim()) && line.trim().split(/ +/).some(isNumber));

@@ -2,23 +2,27 @@ import { isMapping } from '../checking/validate.ts';
 import { InputError } from '../errors.ts';
 import { MOST_TASKS, TOO_MANY_TASKS } from '../task-set/limits.ts';
 import { readCheddar } from './cheddar-read.ts';
-import { looksLikeCsv, readCsv } from './csv-read.ts';
 import { Importer } from './importer.ts';
 import { looksLikeJsonLines, parseJsonLines } from './json-lines.ts';
 import { type LocatedTaskSet, locatedSet, type ReadOptions } from './located-set.ts';
 import { looksLikeRtApp, readRtApp } from './rt-app-read.ts';
 import { readSchedcat } from './schedcat-read.ts';
 import { readSimso } from './simso-read.ts';
-import { readText, shortPath } from './text.ts';
+import { hasTable } from './table/find.ts';
+import { readTables } from './table/read.ts';
+import { shortPath } from './text.ts';
+import { readTableText } from './workbook.ts';
 import { parseXmlTree } from './xml.ts';
 import { parseYamlDocuments, type Source } from './yaml.ts';
 
+const MAST =
+  /^(Model|Processing_Resource|Scheduler|Scheduling_Server|Shared_Resource|Operation|Transaction)\s*\(\s*\w+\s*=>/i;
 const XML_READERS = { simulation: readSimso, taskset: readSchedcat, testpoint: readSchedcat, cheddar: readCheddar };
 
 /** The task sets of a file in any format that we read. The format is told from the content. */
 export function readTaskSets(file: string, options: ReadOptions): LocatedTaskSet[] {
   const origin = shortPath(file);
-  const text = readText(file);
+  const text = readTableText(file);
   refuseCrowded(text, origin);
   const read = readerOf(text, file);
   if (read) {
@@ -36,9 +40,20 @@ export function readTaskSets(file: string, options: ReadOptions): LocatedTaskSet
 
 /** Undefined for our own format. */
 function readerOf(text: string, file: string): ((importer: Importer) => Source[]) | undefined {
+  if (MAST.test(text.replace(/^\s*--.*/gm, '').trimStart())) return refuseMast;
+  if (/\.(md|markdown)$/i.test(file) && hasTable(text)) return readTables;
   if (/^\s*</.test(text)) return readXml;
   if (looksLikeRtApp(text)) return readRtApp;
-  return /\.[ct]sv$/i.test(file) || looksLikeCsv(text) ? readCsv : undefined;
+  if (/\.([ct]sv|xls[xm])$/i.test(file)) return readTables;
+  if (/^\s*(- )?tasks\s*:|^\s*(\[\s*)?\{|^\s*\[\s*$/m.test(text)) return undefined;
+  return /\.(md|markdown)$/i.test(file) || hasTable(text) ? readTables : undefined;
+}
+
+function refuseMast(importer: Importer): never {
+  return importer.fail(
+    importer.atLine(1),
+    'this is a MAST model, which is not read; write its tasks as a table or as YAML',
+  );
 }
 
 function ownSources(text: string, file: string, origin: string): Source[] {

@@ -12,7 +12,10 @@ const WINDOWS_1252 = '€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–�
 
 /** The one place where users' files become text: UTF-8, UTF-16, Windows-1252 or what XML declares, with any line ending. */
 export function readText(file: string): string {
-  const bytes = readBytes(file);
+  return decodeText(readBytes(file), file);
+}
+
+export function decodeText(bytes: Buffer, file: string): string {
   return decode(bytes, file).replace(/\r\n?/g, '\n');
 }
 

@@ -6,6 +6,8 @@ import { fitsNumber } from '../time/decimal.ts';
 /** A parsed value that remembers where each of its parts was written. */
 export interface Source {
   readonly value: unknown;
+  /** For a table that has priorities, and does not say which is the most urgent. */
+  readonly isOrderOpen?: boolean;
   /** The place of the value at `path`, or of its nearest ancestor. `lineInText` reaches into a block of text. */
   locate(path: Path, lineInText?: number): Place;
 }

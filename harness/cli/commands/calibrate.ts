@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { CalibrateOptions } from '../../api/calibrate.ts';
 import { examples, jsonOption, setOption } from '../options.ts';
 import { print, printJson } from '../print.ts';
-import { TASK_SET_FILE } from '../task-set-options.ts';
+import { priorityOrderOption, TASK_SET_FILE } from '../task-set-options.ts';
 
 export function addCalibrate(program: Command): void {
   program
@@ -15,6 +15,7 @@ export function addCalibrate(program: Command): void {
     .option('--policy <name>', 'fp or edf')
     .option('--on <back end>', 'emulator, or the path of a plug-in (default: emulator)')
     .addOption(setOption('key=value', 'a parameter of the back end (see schedlab list emulator)'))
+    .addOption(priorityOrderOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',

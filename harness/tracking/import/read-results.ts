@@ -1,7 +1,8 @@
 import { isMapping } from '../../../model/checking/validate.ts';
 import { InputError, type Warn } from '../../../model/errors.ts';
 import { Sheet } from '../../../model/formats/sheet.ts';
-import { readText, shortPath } from '../../../model/formats/text.ts';
+import { shortPath } from '../../../model/formats/text.ts';
+import { readTableText } from '../../../model/formats/workbook.ts';
 import { located, parseYaml } from '../../../model/formats/yaml.ts';
 import { readActionBenchmark, readActionHistory } from './action-benchmark.ts';
 import { readCsvResults } from './csv.ts';
@@ -14,7 +15,7 @@ const BY_KEY = { results: readHyperfine, benchmarks: readGoogleBenchmark, entrie
 
 /** Another tool's results. The format shows in the content. */
 export function readResults(file: string, factors: readonly string[], warn: Warn): ImportedRun[] {
-  const [text, origin] = [readText(file).replace(/^\s*window\.BENCHMARK_DATA\s*=/, ''), shortPath(file)];
+  const [text, origin] = [readTableText(file).replace(/^\s*window\.BENCHMARK_DATA\s*=/, ''), shortPath(file)];
   if (!/^\s*[[{]/.test(text)) return readCsvResults(new Sheet(text, origin), factors, warn);
   const value = parseLenientJson(text, origin);
   try {

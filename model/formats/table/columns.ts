@@ -1,0 +1,120 @@
+import { closest } from '../../checking/suggest.ts';
+import { Duration, type Unit } from '../../time/time.ts';
+
+// The names after a bar count only where no column has one from before it: beside WCET, "Run time" is a measurement.
+const ALIASES = {
+  name: 'name taskname | task tasks | id taskid tid process thread service | # no nr',
+  wcet: 'wcet c ci e cost execution executiontime exectime computation computationtime worstcaseexecutiontime capacity | et ei exec runtime burst bursttime cpuburst computetime',
+  period: 'period t ti mit interarrival interarrivaltime | timeperiod taskperiod minimuminterarrivaltime',
+  deadline: 'deadline d di relativedeadline | dl reldeadline reldl deadlinerel taskdeadline',
+  priority: 'priority prio pri | prioritylevel taskpriority',
+  cpu: 'cpu core processor partition | pe peid coreid cpuid processorid',
+  offset: 'offset o oi phase phi φ | arrival arrivaltime releasetime',
+  jitter: 'jitter j ji releasejitter',
+  blocking: 'blocking b bi blockingtime',
+  preemptive: 'preemptive | preemptible',
+  set: 'set taskset setid tasksetid',
+  cpus: 'cpus',
+  priority_order: 'priorityorder',
+  left_out: 'leftout',
+};
+
+export type Field = keyof typeof ALIASES;
+export const TIME_FIELDS: readonly Field[] = ['period', 'wcet', 'deadline', 'offset', 'jitter', 'blocking'];
+
+export interface Column {
+  readonly header: string;
+  readonly field: Field | undefined;
+  /** For `extra.KEY` and `set.extra.KEY`. */
+  readonly extra?: { readonly key: string; readonly ofSet: boolean };
+  /** What the header gives as the unit, whether we know it or not. */
+  readonly unitText?: string;
+  readonly unit?: Unit;
+}
+
+interface Meaning {
+  readonly field: Field;
+  /** Of several columns for one field, the lowest wins. */
+  readonly rank: number;
+}
+
+const MEANINGS = new Map(
+  Object.entries(ALIASES).flatMap(([field, all]) =>
+    all
+      .split(' | ')
+      .flatMap((group, rank) =>
+        group.split(' ').map((alias): [string, Meaning] => [alias, { field: field as Field, rank }]),
+      ),
+  ),
+);
+const BRACKETED = /[([]\s*(?:in )?([^()[\]]*?)\s*[)\]]/g;
+const UNIT_SUFFIX = /(?: in |[_ /])(ns|[uµμ]s|ms|s|ticks?)$/;
+const PREFIXES: Record<string, string> = { nano: 'n', micro: 'u', milli: 'm' };
+const LOAD =
+  /\b(deadline|dl|jitter|blocking|wcet|resource|critical section|lock|mutex|semaphore|suspension|overhead|(non)?preempt\w*|instances)(e?s)?\b/;
+
+/** Ignores letter case, spaces and underscores, and splits off a unit, as in `WCET (us)` or `period_ms`. */
+export function columnsOf(headers: readonly string[]): Column[] {
+  const parts = headers.map(partsOf);
+  // Some books write P for the period, and others for the priority.
+  const hasPeriod = parts.some(({ meaning }) => meaning?.field === 'period');
+  const meanings = parts.map(({ key, meaning }) =>
+    key === 'p' || key === 'pi' ? MEANINGS.get(hasPeriod ? 'priority' : 'period') : meaning,
+  );
+  return parts.map(({ unitText }, at) => {
+    const [header, meaning] = [headers[at], meanings[at]];
+    const [, ofSet, key] = /^(set\.)?extra\.(.+)$/is.exec(header) ?? [];
+    if (key) return { header, field: undefined, extra: { key, ofSet: ofSet !== undefined } };
+    const isBeaten = meanings.some(
+      (other, index) =>
+        other &&
+        other.field === meaning?.field &&
+        (other.rank < meaning.rank || (other.field === 'name' && other.rank === meaning.rank && index < at)),
+    );
+    return { header, field: isBeaten ? undefined : meaning?.field, unitText, unit: unitNamed(unitText) };
+  });
+}
+
+/** Also as `msec` or `milliseconds`. */
+export function unitNamed(text: string | undefined): Unit | undefined {
+  const short = text?.toLowerCase().replace(/^(nano|micro|milli)/, (prefix) => PREFIXES[prefix]);
+  return short && /^\D/.test(short) ? Duration.parse(`1${short.replace(/ec(ond)?s?$/, '')}`)?.unit : undefined;
+}
+
+export function isTime(column: Column | undefined): boolean {
+  return TIME_FIELDS.includes(column?.field as Field);
+}
+
+/** The field that an unknown header is probably a slip for. */
+export function intendedField(header: string): string | undefined {
+  if (partsOf(header).meaning) return undefined;
+  return closest(header, ['period', 'deadline', 'priority', 'offset', 'jitter', 'blocking']);
+}
+
+/** Whether a column that is not read may hold something that would make the set harder to schedule. */
+export function suggestsLoad(header: string): boolean {
+  const words = [header, header.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')].join(' ');
+  return LOAD.test(words.toLowerCase().replace(/\P{L}+/gu, ' '));
+}
+
+function partsOf(header: string): { key: string; meaning: Meaning | undefined; unitText: string | undefined } {
+  const lower = header.normalize('NFKC').toLowerCase();
+  const outside = lower.replace(BRACKETED, ' ').trim();
+  const name = outside.replace(UNIT_SUFFIX, '');
+  const key = name === '#' ? name : keyOf(name);
+  // In "Period (T)" and "Period T", one of the two is a symbol.
+  const [, words = '', last = ''] = /^(.+)\s(\S+)$/.exec(name) ?? [];
+  const leading = MEANINGS.get(keyOf(words));
+  const meaning = MEANINGS.get(key) ?? (isSymbolOf(last, leading) ? leading : undefined);
+  const bracketed = [...lower.matchAll(BRACKETED)].map(([, text]) => text).find((text) => !isSymbolOf(text, meaning));
+  return { key, meaning, unitText: bracketed ?? UNIT_SUFFIX.exec(outside)?.[1] };
+}
+
+function isSymbolOf(text: string, meaning: Meaning | undefined): boolean {
+  if (/^pi?$/.test(keyOf(text))) return meaning?.field === 'period' || meaning?.field === 'priority';
+  return meaning !== undefined && MEANINGS.get(keyOf(text))?.field === meaning.field;
+}
+
+function keyOf(text: string): string {
+  return text.replace(/[^\p{L}\d]/gu, '');
+}

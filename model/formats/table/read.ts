@@ -1,0 +1,145 @@
+import type { Place } from '../../errors.ts';
+import { Duration } from '../../time/time.ts';
+import type { Importer } from '../importer.ts';
+import type { Source } from '../yaml.ts';
+import { COULD_BE_THOUSANDS, isBlank, readCell, readValue } from './cells.ts';
+import { type Column, columnsOf, intendedField, isTime, suggestsLoad, TIME_FIELDS, unitNamed } from './columns.ts';
+import { findTables, type Row, type Table } from './find.ts';
+import { withoutTotals } from './totals.ts';
+
+/** A header row and a row per task; with a `set` column, several sets. */
+export function readTables(importer: Importer): Source[] {
+  const tables = findTables(importer);
+  if (tables.length === 0)
+    importer.fail(
+      importer.atLine(1),
+      'no header row names an execution time and a period; expected one such as name,C,T,D',
+    );
+  if (tables.length > 1)
+    importer.assume(
+      tables[1].header.place,
+      `each of the ${tables.length} tables is a task set of its own; if their tasks run together, join them`,
+    );
+  return tables.flatMap((table) => setsOf(withUnitsInHeader(table), importer));
+}
+
+function setsOf({ header, rows: all }: Table, importer: Importer): Source[] {
+  const { place } = header;
+  if (all.length === 0) importer.fail(place, 'there is a header, but no task below it');
+  const columns = checkedColumns(header, importer);
+  const rows = withoutTotals(all, columns, importer);
+  const timeCells = rows.flatMap(({ cells }) => cells.filter((cell, at) => isTime(columns[at]) && !isBlank(cell)));
+  const unit = unitOf(columns, timeCells, place, importer);
+  const decimalComma = timeCells.some((cell) => /,\d*[^.]*$/.test(cell) && !COULD_BE_THOUSANDS.test(cell));
+  const setColumn = columns.findIndex(({ field }) => field === 'set');
+  const sets = new Map<string, Row[]>();
+  for (const row of rows) {
+    const name = row.cells[setColumn] ?? '';
+    if (setColumn >= 0 && name === '' && rows[0].cells[setColumn])
+      importer.fail(row.place, 'this row does not say which set it is in; fill that in');
+    if (!sets.has(name)) sets.set(name, []);
+    sets.get(name)?.push(row);
+  }
+  return [...sets.values()].map((ofSet) =>
+    importer.oneSet(() => {
+      reportUnread(columns, ofSet, place, importer);
+      const read = (sets.size > 1 ? withoutTotals(ofSet, columns, importer) : ofSet).map((row) =>
+        readRow(row, columns, decimalComma, importer),
+      );
+      const cpus = read.reduce(
+        (most, { ofSet, fields }) => Math.max(most, Number(ofSet.cpus ?? 1), Number(fields.cpu ?? 0) + 1),
+        1,
+      );
+      const stated = Object.assign(orderIn(columns), ...read.map(({ ofSet }) => ofSet));
+      const source = importer.source(place, { ...stated, unit, cpus }, read);
+      return { ...source, isOrderOpen: !stated.priority_order && read[0].fields.priority !== undefined };
+    }),
+  );
+}
+
+function readRow({ cells, place }: Row, columns: readonly Column[], decimalComma: boolean, importer: Importer) {
+  if (cells.slice(columns.length).some(Boolean))
+    importer.fail(place, 'this row has more cells than the header; quote a value that holds the separator');
+  const filled = columns.flatMap((column, at) => (cells[at] ? [{ ...column, cell: cells[at] }] : []));
+  const entries = filled.flatMap((column) =>
+    column.field ? [[column.field, readCell(column.cell, column, decimalComma, place, importer)]] : [],
+  );
+  const extraOf = (ofSet: boolean): Record<string, unknown> | undefined => {
+    const own = filled.flatMap(({ extra, cell }) => (extra?.ofSet === ofSet ? [[extra.key, readValue(cell)]] : []));
+    return own.length > 0 ? Object.fromEntries(own) : undefined;
+  };
+  const { set: name, cpus, priority_order, left_out, ...fields } = Object.fromEntries(entries);
+  const ofSet = Object.entries({ name, cpus, priority_order, left_out, extra: extraOf(true) });
+  return {
+    place,
+    fields: { ...fields, extra: extraOf(false) },
+    ofSet: Object.fromEntries(ofSet.filter(([, value]) => value !== undefined)),
+  };
+}
+
+/** A header such as `Priority (1 = highest)` states the order. */
+function orderIn(columns: readonly Column[]): { priority_order?: string } {
+  const remark = columns.find(({ field }) => field === 'priority')?.unitText ?? '';
+  const [, end, rank] = /^([01]|lower|smaller|higher|larger)(?: is|\W)+(high|low)(?:e[rs]t?)?$/.exec(remark) ?? [];
+  if (!end) return {};
+  return { priority_order: /^(higher|larger)$/.test(end) === (rank === 'high') ? 'larger-first' : 'smaller-first' };
+}
+
+/** Moves a row of units up into the header. */
+function withUnitsInHeader(table: Table): Table {
+  const { header, rows } = table;
+  const columns = columnsOf(header.cells);
+  const units = columns.map((_, at) => rows[0]?.cells[at]?.replace(/^[([]\s*(in )?|\s*[)\]]$/g, '') ?? '');
+  const ofTimes = units.filter((unit, at) => isTime(columns[at]) && !isBlank(unit));
+  if (ofTimes.length === 0 || !ofTimes.every(unitNamed)) return table;
+  // Where the two disagree, the row stays, and is refused as a task.
+  if (columns.some(({ unit }, at) => unit && !isBlank(units[at]) && unit !== unitNamed(units[at]))) return table;
+  const cells = columns.map((column, at) =>
+    isTime(column) && !column.unitText && !isBlank(units[at]) ? `${column.header} (${units[at]})` : column.header,
+  );
+  return { header: { ...header, cells }, rows: rows.slice(1) };
+}
+
+function checkedColumns({ cells, place }: Row, importer: Importer): Column[] {
+  const columns = columnsOf(cells);
+  for (const column of columns) {
+    const { header, field, extra, unit, unitText } = column;
+    const twin = columns.find((other) => (field && other.field === field) || (extra && other.header === header));
+    if (twin && twin !== column)
+      importer.fail(place, `${twin.header} and ${header} both give the ${field ?? 'same field'}; remove one`);
+    if (isTime(column) && unitText && !unit)
+      importer.fail(place, `${header}: unknown unit ${unitText}; expected ns, us, ms, s or tick`);
+    const intended = field || extra ? undefined : intendedField(header);
+    if (intended) importer.fail(place, `unknown column ${header}; did you mean ${intended}?`);
+  }
+  return columns;
+}
+
+function reportUnread(columns: readonly Column[], rows: readonly Row[], place: Place, importer: Importer): void {
+  for (const [at, { header, field, extra }] of columns.entries()) {
+    if (field || extra || header === '#' || rows.every(({ cells }) => !cells[at])) continue;
+    if (suggestsLoad(header) && rows.some(({ cells }) => !isBlank(cells[at]) && cells[at] !== '0'))
+      importer.lose(place, `the column ${header} is left out, though it may bear on the verdict`);
+    else importer.assume(place, header ? `the column ${header} is left out` : 'a column with no header is left out');
+  }
+}
+
+function unitOf(
+  columns: readonly Column[],
+  timeCells: readonly string[],
+  place: Place,
+  importer: Importer,
+): string | undefined {
+  const times = TIME_FIELDS.flatMap((field) => columns.filter((column) => column.field === field));
+  const declared = [...new Set(times.flatMap(({ unit }) => unit ?? []))];
+  const bare = times.find(({ unit }) => !unit);
+  if (bare && declared.length > 1)
+    importer.fail(place, `${bare.header} has no unit, and the other columns have several; give it one`);
+  if (bare && declared.length === 1)
+    importer.assume(place, `${bare.header} has no unit, and is taken to be in ${declared[0]}`);
+  const inCells = timeCells.map((cell) => Duration.parse(cell.replace(',', '.'))?.unit);
+  if (declared.length === 0 && inCells.some(Boolean) && timeCells.some((cell) => /^[\d.,]*[1-9][\d.,]*$/.test(cell))) {
+    importer.fail(place, 'some times have a unit and some do not; give the unit in the header, as in period (ms)');
+  }
+  return declared[0] ?? inCells.find(Boolean);
+}

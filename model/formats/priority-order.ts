@@ -6,11 +6,15 @@ export function orderWarning(reason: string): string {
   return `larger priorities are taken as more urgent, but ${reason}; say which is meant: --priority-order smaller-first or larger-first, or priority_order on a spec's file generator`;
 }
 
-/** Whether, of the pairs of tasks that compete, most have the larger priority with the longer deadline. */
+/** Whether most pairs of tasks have the larger priority with the longer deadline. Pairs that share a CPU count first. */
 export function fitsBetterReversed({ tasks }: TaskSet): boolean {
-  let against = 0;
-  for (const one of tasks)
-    for (const other of tasks)
-      if (one.cpu === other.cpu && one.priority > other.priority) against += Math.sign(one.deadline - other.deadline);
-  return against > 0;
+  let [together, apart] = [0, 0];
+  for (const one of tasks) {
+    for (const other of tasks) {
+      const against = one.priority > other.priority ? Math.sign(one.deadline - other.deadline) : 0;
+      if (one.cpu === other.cpu) together += against;
+      else apart += against;
+    }
+  }
+  return (together || apart) > 0;
 }

@@ -13,7 +13,8 @@ export function workbook(rows) {
     return `<c r="${reference}"${cell.type ? ` t="${cell.type}"` : ''}>${cell.xml}</c>`;
   };
   const data = rows.map(
-    (row, at) => `<row r="${at + 3}">${row.map((cell, column) => cellAt(cell, 'CDEFGHIJ'[column] + (at + 3))).join('')}</row>`,
+    (row, at) =>
+      `<row r="${at + 3}">${row.map((cell, column) => cellAt(cell, 'CDEFGHIJ'[column] + (at + 3))).join('')}</row>`,
   );
   const relation = (id, type, target) => `<Relationship Id="${id}" Type="${RELATIONS}/${type}" Target="${target}"/>`;
   const parts = {

@@ -4,7 +4,7 @@ import { Duration, type Unit } from '../../time/time.ts';
 // The names after a bar count only where no column has one from before it: beside WCET, "Run time" is a measurement.
 const ALIASES = {
   name: 'name taskname | task tasks | id taskid tid process thread service | # no nr',
-  wcet: 'wcet c ci e cost execution executiontime exectime computation computationtime worstcaseexecutiontime capacity | et ei exec runtime burst bursttime cpuburst computetime',
+  wcet: 'wcet c ci e cost execution executiontime exectime computation computationtime worstcaseexecutiontime capacity | wce et ei exec runtime burst bursttime cpuburst computetime',
   period: 'period t ti mit interarrival interarrivaltime | timeperiod taskperiod minimuminterarrivaltime',
   deadline: 'deadline d di relativedeadline | dl reldeadline reldl deadlinerel taskdeadline',
   priority: 'priority prio pri | prioritylevel taskpriority',
@@ -87,7 +87,7 @@ export function isTime(column: Column | undefined): boolean {
 
 /** The field that an unknown header is probably a slip for. */
 export function intendedField(header: string): string | undefined {
-  if (partsOf(header).meaning) return undefined;
+  if (partsOf(header).meaning || suggestsLoad(header)) return undefined;
   return closest(header, ['period', 'deadline', 'priority', 'offset', 'jitter', 'blocking']);
 }
 

@@ -25,7 +25,7 @@ async function trialsOf(content, choices, variant = { use: 'analysis', with: { t
     tasks: content,
     'yes.ts': "export default { description: 'Accepts all', policy: 'fp', run: () => ({ schedulable: true }) };",
   });
-  const spec = { workload: { use: 'file', with: { path: 'tasks', ...choices } }, variants: { only: variant } };
+  const spec = { generator: { use: 'file', with: { path: 'tasks', ...choices } }, variants: { only: variant } };
   await here.run(spec).catch((error) => here.warnings.push(error.message));
   return { rows: await here.rows('select * from trials'), warnings: here.warnings.join('\n') };
 }
@@ -37,7 +37,7 @@ test.each([
   ['units, in order', table('a,1us,900us,900us,2', 'b,1us,2ms,2ms,1'), /^$/],
   ['equal priorities', table('a,1,10,10,1', 'b,1,50,50,1'), /^$/],
   ['an order in the header', ONE_IS_HIGHEST.replace('priority', 'Priority (1 = highest)'), /^$/],
-  ['tasks on different CPUs', 'C,T,prio,cpu\n1,10,1,0\n1,50,2,1', /^$/],
+  ['each CPU in order', 'C,T,prio,cpu\n1,10,2,0\n1,20,1,0\n1,50,9,1\n1,60,8,1', /^$/],
 ])('the order of priorities is doubted or not, with %s', async (_, content, warning) => {
   const file = fileOf(content);
   const converting = [];
@@ -56,7 +56,10 @@ test('smaller-first holds in a flag, a set, a spec and what convert prints', asy
   const set = { ...JSON.parse(await convert(file, quiet)), priority_order: 'smaller-first' };
   expect(responses(await rta(set))).toEqual([3, 7, 19]);
   expect(responses(await rta(set, { priorityOrder: 'larger-first' }))[2]).toBe(9);
-  expect(await trialsOf(ONE_IS_HIGHEST, { priority_order: 'smaller-first' })).toMatchObject({ rows: [{ schedulable: true }], warnings: '' });
+  expect(await trialsOf(ONE_IS_HIGHEST, { priority_order: 'smaller-first' })).toMatchObject({
+    rows: [{ schedulable: true }],
+    warnings: '',
+  });
   expect((await trialsOf(table('a,4,9,9,0', 'b,1,30,3,1'))).warnings).toMatch(/priority_order/);
   await expect(rta(file, { priorityOrder: 'up' })).rejects.toThrow(/smaller-first, larger-first/);
 });

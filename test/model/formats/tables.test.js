@@ -18,7 +18,7 @@ test.each([
   ['a header after #', '# name,C,T\na,3,12\nb,4,40'],
   ['a comment that names the columns', '# name, wcet, period\nname,C,T\n# "odd, remark, 2026\na,3,12\nb,4,40'],
   ['names that start with #', 'name,C,T\n# from the bench\n#1,3,12\n#2,4,40'],
-  ...['ET', 'exec', 'RUN TIME', 'Burst time', 'Execution Time (C)', 'C_i'].map((header) => [
+  ...['ET', 'WCE', 'exec', 'RUN TIME', 'Burst time', 'Execution Time (C)', 'C_i'].map((header) => [
     header,
     `Task,${header},Period T\na,3,12\nb,4,40`,
   ]),
@@ -26,14 +26,23 @@ test.each([
   ['a row of units in brackets', 'name;Burst time;T\n-;[us];(msec)\na;3000;12\nb;4000;40'],
   ['dashes for no value', 'name,C,T,D\na,3,12,-\nb,4,40,n/a'],
   ['aligned columns', 'Task        WCET (ms)  Period (ms)\nleft wheel  3          12\nlog         4          40'],
-  ['a title, a rule and a remark', 'Period and WCET\n\nTask  C  T\n----  -  --\na     3  12\nb     4  40\n\nRuns on 1 core.'],
+  [
+    'a title, a rule and a remark',
+    'Period and WCET\n\nTask  C  T\n----  -  --\na     3  12\nb     4  40\n\nRuns on 1 core.',
+  ],
   ['single spaces', 'Task Execution time (ms) Period (ms)\nleft wheel 3 12\nlog 4 ms 40'],
   ['a header after # and spaces', '# C T\n3 12\n4 40'],
   ['an empty cell among aligned ones', 'Task     C   D   T\nTask 1   3       12\nTask 2   4   30  40'],
   ['an empty line among aligned ones', 'Task  C  T\na     3  12\n\nb     4  40'],
-  ['Markdown', '# Timing\n\n[Notes](x), 2026\n\n| Task | C | T |\n|:--|--:|--:|\n| a | 3 | 12 |\n| b | 4 | 40 |\nDone.'],
+  [
+    'Markdown',
+    '# Timing\n\n[Notes](x), 2026\n\n| Task | C | T |\n|:--|--:|--:|\n| a | 3 | 12 |\n| b | 4 | 40 |\nDone.',
+  ],
   ['Markdown without outer bars', `${'Prose.\n'.repeat(50)}Task | C | T\n--- | --- | ---\na | 3 | 12\nb | 4 | 40`],
-  ['quoted Markdown with emphasis', '> | **Task** | $C_i$ | $T_i$ |\n> |-|-|-|\n> | `a\\|b` | **3** | 12 |\n> | b | 4 | 40 |'],
+  [
+    'quoted Markdown with emphasis',
+    '> | **Task** | $C_i$ | $T_i$ |\n> |-|-|-|\n> | `a\\|b` | **3** | 12 |\n> | b | 4 | 40 |',
+  ],
   ['another table below', '|Task|C|T|\n|-|-|-|\n|a|3|12|\n|b|4|40|\n\n|Pin|In|Out|\n|-|-|-|\n|x|9|9|'],
 ])('a table with %s is read', async (_, content) => {
   expect(await analyzed(content)).toMatchObject([{ responses: [3, 7], schedulable: true, warnings: [] }]);
@@ -55,7 +64,10 @@ test.each(['Hard deadline', 'maxJitter', 'Worst blocking (ms)', 'Resources'])('%
 
 test('beside WCET, a run time is another column', async () => {
   const [result] = await analyzed('ID,Task,Run time,WCET,T\n7,a,1,3,12');
-  expect(result).toMatchObject({ tasks: [{ name: 'a', response: 3 }], warnings: [/ID/, /Run time/].map((text) => expect.stringMatching(text)) });
+  expect(result).toMatchObject({
+    tasks: [{ name: 'a', response: 3 }],
+    warnings: [/ID/, /Run time/].map((text) => expect.stringMatching(text)),
+  });
 });
 
 test.each([',7,52', 'Grand total,7,52', 'Sum of all,7,', 'Total,,'])('the last row %j is no task', async (row) => {
@@ -102,8 +114,20 @@ test("a workbook's first sheet is a table", async () => {
 });
 
 test.each([
-  [workbook([['C', 'T', 'D'], [1, 9, { type: 'e', xml: '<f>A0</f><v>#REF!</v>' }]]), /:4: .*deadline.*#REF!/],
-  [workbook([['C', 'T', 'D'], [1, 9, { xml: '<f>D4/2</f><v></v>' }]]), /:4: .*no stored value/],
+  [
+    workbook([
+      ['C', 'T', 'D'],
+      [1, 9, { type: 'e', xml: '<f>A0</f><v>#REF!</v>' }],
+    ]),
+    /:4: .*deadline.*#REF!/,
+  ],
+  [
+    workbook([
+      ['C', 'T', 'D'],
+      [1, 9, { xml: '<f>D4/2</f><v></v>' }],
+    ]),
+    /:4: .*no stored value/,
+  ],
   [workbook([['C', 'T']]).subarray(0, 200), /no Excel workbook, or is damaged/],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /\.xls workbook.*save it as/],
 ])('a faulty workbook is refused (%#)', async (file, message) => {
@@ -129,7 +153,13 @@ test.each([
 
 test('results are imported from a workbook whose first value is missing', async () => {
   const here = lab();
-  await here.import(workbook([['case', 'time (ms)'], ['sort', 'n/a'], ['scan', 12.5]]));
+  await here.import(
+    workbook([
+      ['case', 'time (ms)'],
+      ['sort', 'n/a'],
+      ['scan', 12.5],
+    ]),
+  );
   expect(await here.rows('select variant, time from trials order by variant')).toMatchObject([
     { variant: 'scan', time: expect.any(Number) },
     { variant: 'sort', time: null },

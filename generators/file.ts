@@ -1,6 +1,8 @@
 import { z } from 'zod';
-import { reviewOrder } from '../analysis/fixed-priority/open-order.ts';
-import type { Warn } from '../model/errors.ts';
+import { fpRta } from '../analysis/fixed-priority/fp-rta.ts';
+import { InputError, type Warn } from '../model/errors.ts';
+import { bothOrders, warnIfOrderDecides } from '../model/formats/both-orders.ts';
+import type { LocatedTaskSet } from '../model/formats/located-set.ts';
 import { readTaskSets } from '../model/formats/task-set-file.ts';
 import { defineGenerator } from '../model/plug-ins/generator.ts';
 import { inputFile } from '../model/plug-ins/input-file.ts';
@@ -49,4 +51,14 @@ function setsOf(options: Parameters, warn?: Warn): TaskSet[] {
   const sets = sources.map(({ set }) => set);
   read.set(options, sets);
   return sets;
+}
+
+function reviewOrder(source: LocatedTaskSet, warn: Warn): void {
+  if (source.set.tasks[0].cpu === null) return;
+  try {
+    const verdicts = bothOrders(source).map((set) => fpRta(set, { verdictOnly: true }).schedulable);
+    warnIfOrderDecides(source, verdicts, warn);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
 }

@@ -17,6 +17,6 @@ export async function calibrate(sets: TaskSets, options: CalibrateOptions): Prom
   const kernel = await prepareBackend(options.on ?? 'emulator', { policy: options.policy }, options);
   return measureCosts(
     kernel,
-    reviewedSets(sets, options, warnerOf(options)).map(({ set }) => set),
+    (await reviewedSets(sets, options, warnerOf(options))).map(({ set }) => set),
   );
 }

@@ -18,7 +18,7 @@ export async function convert(sets: TaskSets, options: ConvertOptions = {}): Pro
   if (!Object.hasOwn(WRITERS, to)) throw new InputError(`unknown format "${to}"; ${suggest(to, Object.keys(WRITERS))}`);
   const warn = warnerOf(options);
   const transform = transformer(await prepareTransforms(options), streamOf(seed));
-  const transformed = reviewedSets(sets, options, warn).map((source, sample) => {
+  const transformed = (await reviewedSets(sets, options, warn)).map((source, sample) => {
     try {
       const verdicts: boolean[] = [];
       const set = transform(source.set, sample, verdicts);

@@ -25,7 +25,7 @@ export async function jobsOf(
   if (sets) {
     if (options.generator || options.generatorSet || options.count)
       throw new InputError('give task sets or the options of a generator, not both');
-    const given = reviewedSets(sets, options, warn).map(({ set }) => toTaskSetInput(set));
+    const given = (await reviewedSets(sets, options, warn)).map(({ set }) => toTaskSetInput(set));
     return {
       count: given.length,
       jobOf: (first, end) => ({

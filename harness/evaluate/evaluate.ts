@@ -1,6 +1,4 @@
-import { otherReading, otherVerdictWarning, reviewOrder } from '../../analysis/fixed-priority/open-order.ts';
 import { InputError, type Warn } from '../../model/errors.ts';
-import type { LocatedTaskSet } from '../../model/formats/located-set.ts';
 import { located } from '../../model/formats/yaml.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { explainFailure } from '../modules/blame.ts';
@@ -12,6 +10,7 @@ import type { SettingOptions } from '../spec/settings.ts';
 import { warnerOf } from '../system/options.ts';
 import { type TraceOptions, traceWriter } from '../trace/writer.ts';
 import { prepareBackend, prepareTest, reporting } from './prepare.ts';
+import { reviewOrder } from './review-order.ts';
 import { locatedSets, prepareTransforms, type TaskSetOptions, type TaskSets } from './task-sets.ts';
 
 interface EvaluateOptions extends SettingOptions, TaskSetOptions {
@@ -73,10 +72,8 @@ async function evaluate(
       const outcome = await runner.run(source.set, sample, writer?.start);
       const result = setResult(runner, outcome);
       if (outcome.trace) await writer?.write(outcome.trace, sources.length > 1 ? `-${sample + 1}` : '');
-      if (typeof result.schedulable === 'boolean') {
-        const other = await otherVerdict(source, runner, sample);
-        if (other === !result.schedulable) note(otherVerdictWarning(source, !result.schedulable));
-      } else if (backend.settings.policy !== 'edf') reviewOrder(source, note);
+      if ('schedulable' in result) await reviewOrder(source, note, runner);
+      else if (backend.settings.policy !== 'edf') await reviewOrder(source, note);
       reviewProtocol(source.set, backend, note);
       evaluations.push({ set: outcome.set ?? source.set, result: { ...result, warnings: said } });
     } catch (error) {
@@ -85,16 +82,6 @@ async function evaluate(
     }
   }
   return evaluations;
-}
-
-/** The verdict with the priorities read the other way round, if that is open and the test takes the set. */
-async function otherVerdict(source: LocatedTaskSet, runner: TrialRunner, sample: number): Promise<unknown> {
-  const other = otherReading(source);
-  try {
-    return other && setResult(runner, await runner.run(other, sample)).schedulable;
-  } catch {
-    return undefined;
-  }
 }
 
 function reviewProtocol({ protocol, tasks }: TaskSet, backend: Prepared<'backend'>, warn: Warn): void {

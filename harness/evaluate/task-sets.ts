@@ -1,4 +1,3 @@
-import { reviewOrder } from '../../analysis/fixed-priority/open-order.ts';
 import { parseWith } from '../../model/checking/validate.ts';
 import { type LocatedTaskSet, locatedSet, type ReadChoices } from '../../model/formats/located-set.ts';
 import { readTaskSets } from '../../model/formats/task-set-file.ts';
@@ -7,6 +6,7 @@ import { type Prepared, prepareNamed } from '../modules/module-call.ts';
 import { type Transforms, transformsSchema } from '../spec/schema.ts';
 import { eachTransform } from '../spec/transforms.ts';
 import type { CommonOptions, Warn } from '../system/options.ts';
+import { reviewOrder } from './review-order.ts';
 
 /** A task-set file, or one or more task sets as they would be written in one. */
 export type TaskSets = string | TaskSetInput | readonly TaskSetInput[];
@@ -27,9 +27,9 @@ export function locatedSets(sets: TaskSets, choices: ReadChoices, warn: Warn): L
 }
 
 /** For a command that has no test of its own by which to tell whether the order of priorities matters. */
-export function reviewedSets(sets: TaskSets, choices: ReadChoices, warn: Warn): LocatedTaskSet[] {
+export async function reviewedSets(sets: TaskSets, choices: ReadChoices, warn: Warn): Promise<LocatedTaskSet[]> {
   const sources = locatedSets(sets, choices, warn);
-  for (const source of sources) reviewOrder(source, warn);
+  for (const source of sources) await reviewOrder(source, warn);
   return sources;
 }
 

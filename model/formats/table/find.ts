@@ -13,6 +13,7 @@ export interface Row {
 export interface Table {
   readonly header: Row;
   readonly rows: readonly Row[];
+  readonly delimiter?: string;
 }
 
 interface Header {
@@ -86,7 +87,7 @@ function delimitedTable(lines: readonly string[], header: Header, importer: Impo
   let isQuoted = false;
   const kept = lines.map((line, at) => {
     if (at < header.at || (at > header.at && !isQuoted && isProse(line, at, header, importer))) return '';
-    if (!isQuoted && line.includes('---') && isRule(line)) return '';
+    if (!isQuoted && /---|```/.test(line) && isRule(line)) return '';
     if (line.includes('"') && line.split('"').length % 2 === 0) isQuoted = !isQuoted;
     return line;
   });
@@ -107,7 +108,7 @@ function delimitedTable(lines: readonly string[], header: Header, importer: Impo
     }));
     // Besides its tasks, a table may have a row of units and one of totals.
     if (!hasSets && rows.length > MOST_TASKS + 2) importer.fail(first.place, TOO_MANY_TASKS);
-    return { header: first, rows: rows.filter(({ cells }) => cells.some(Boolean)) };
+    return { header: first, rows: rows.filter(({ cells }) => cells.some(Boolean)), delimiter: header.layout.delimiter };
   } catch (error) {
     const { code, lines: line, message } = error as CsvError;
     if (!code) throw error;

@@ -23,7 +23,7 @@ export function readTables(importer: Importer): Source[] {
   return tables.flatMap((table) => setsOf(withUnitsInHeader(table), importer));
 }
 
-function setsOf({ header, rows: all }: Table, importer: Importer): Source[] {
+function setsOf({ header, rows: all, delimiter }: Table, importer: Importer): Source[] {
   const { place } = header;
   if (all.length === 0) importer.fail(place, 'there is a header, but no task below it');
   const columns = checkedColumns(header, importer);
@@ -31,6 +31,18 @@ function setsOf({ header, rows: all }: Table, importer: Importer): Source[] {
   const timeCells = rows.flatMap(({ cells }) => cells.filter((cell, at) => isTime(columns[at]) && !isBlank(cell)));
   const unit = unitOf(columns, timeCells, place, importer);
   const decimalComma = timeCells.some((cell) => /,\d*[^.]*$/.test(cell) && !COULD_BE_THOUSANDS.test(cell));
+  const pointed = timeCells.filter((cell) => cell.includes('.'));
+  // Where semicolons set cells apart, a point often groups thousands.
+  if (
+    delimiter === ';' &&
+    !decimalComma &&
+    pointed.length > 0 &&
+    pointed.every((cell) => COULD_BE_THOUSANDS.test(cell))
+  )
+    importer.fail(
+      place,
+      `${pointed[0]} may have a decimal mark or a thousands separator; write it with no grouping, or one more decimal`,
+    );
   const setColumn = columns.findIndex(({ field }) => field === 'set');
   const sets = new Map<string, Row[]>();
   for (const row of rows) {
@@ -97,7 +109,7 @@ function withUnitsInHeader(table: Table): Table {
   const cells = columns.map((column, at) =>
     isTime(column) && !column.unitText && !isBlank(units[at]) ? `${column.header} (${units[at]})` : column.header,
   );
-  return { header: { ...header, cells }, rows: rows.slice(1) };
+  return { ...table, header: { ...header, cells }, rows: rows.slice(1) };
 }
 
 function checkedColumns({ cells, place }: Row, importer: Importer): Column[] {

@@ -24,6 +24,7 @@ test.each([
   ]),
   ['a row of units', 'name,C,T\n,us,ms\na,3000,12\nb,4000,40'],
   ['a row of units in brackets', 'name;Burst time;T\n-;[us];(msec)\na;3000;12\nb;4000;40'],
+  ['a fence around it', '```csv\nname,C,T\na,3,12\nb,4,40\n```'],
   ['dashes for no value', 'name,C,T,D\na,3,12,-\nb,4,40,n/a'],
   ['aligned columns', 'Task        WCET (ms)  Period (ms)\nleft wheel  3          12\nlog         4          40'],
   [
@@ -94,6 +95,7 @@ test.each([
   ['|Task|C|T|\n|-|-|-|\n|a|3|12|\n|b|??|40|', /:4: .*expected a duration/],
   ['name,C,T\n#1,3,\nb,4,40', /:2: .*period/],
   ['name,C (ms),T (ms)\n,us,ms\na,3,12', /:2: /],
+  ['C;T\n1.200;9000', /1\.200 may have a decimal mark/],
   ['set,C,T\nx,3,12\n,4,40', /:3: this row does not say which set/],
   ['-- a door\n\nModel (Model_Name => Door);', /MAST model, which is not read/],
   ['Processing_Resource (\n  Type => Fixed_Priority_Processor);', /MAST model/],

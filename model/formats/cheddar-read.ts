@@ -1,6 +1,8 @@
-import { deadlineMonotonic } from '../task-set/task-set.ts';
-import type { ImportedTask, Importer } from './importer.ts';
-import { childNamed, childrenNamed, type Element } from './xml.ts';
+import { applyProcessors, type CheddarTask } from './cheddar-processors.ts';
+import { applyResources } from './cheddar-resources.ts';
+import { constantOf, inLowerCase, membersOf, numberOf, textOf } from './cheddar-xml.ts';
+import type { Importer } from './importer.ts';
+import type { Element } from './xml.ts';
 import type { Source } from './yaml.ts';
 
 const TIMES = {
@@ -11,79 +13,49 @@ const TIMES = {
   jitter: 'jitter',
   blocking: 'blocking_time',
 };
-const READ = [...Object.values(TIMES), 'name', 'cpu_name', 'priority'];
-const WITHOUT_TIMING = /^(address_space_name|\w+_memory_size|seed|predictable_seed)$/;
+const READ = [...Object.values(TIMES), 'name', 'task_type', 'cpu_name', 'core_name', 'priority'];
+const WITHOUT_TIMING =
+  /^(object_type|address_space_name|\w+_memory_(size|start_address)|seed|predictable(_seed)?|mils_\w+|cfg_\w+|energy_\w+)$/;
+/** Any other field that is set may add load or delay. */
+const WITHOUT_LOAD = ['criticality', 'policy', 'parameters', 'capacity_low', 'every', 'completion_time'];
+const PARTS_READ = ['core_units', 'processors', 'address_spaces', 'tasks', 'resources'];
+const PARTS_WITHOUT_LOAD = ['event_analyzers', 'networks', 'batteries'];
 
-/** Cheddar's XML of version 2. Times have no unit. */
-export function readCheddar(root: Element, importer: Importer): Source[] {
-  if (childNamed(root, 'core_units')) {
-    importer.fail(
-      root.place,
-      "this is Cheddar's xmlv3, and only its older XML is read; copy the tasks into a CSV file",
-    );
-  }
+/** Cheddar's XML, both the older one and xmlv3. Times have no unit. */
+export function readCheddar(written: Element, importer: Importer): Source[] {
+  const root = inLowerCase(written);
   for (const { name, children, place } of root.children) {
-    if (!['processors', 'address_spaces', 'tasks'].includes(name) && children.length > 0)
-      importer.warn(place, `the ${name} are left out`);
+    // A resource dependency only repeats what the resource says.
+    const members = children.filter((child) => constantOf(child, 'type_of_dependency') !== 'RESOURCE_DEPENDENCY');
+    if (PARTS_READ.includes(name) || members.length === 0) continue;
+    importer[PARTS_WITHOUT_LOAD.includes(name) ? 'assume' : 'lose'](place, `the ${name} are left out`);
   }
-  const processors = childrenNamed(childNamed(root, 'processors'), 'processor');
-  const names = processors.map((processor) => childNamed(processor, 'name')?.text);
-  const tasks = childrenNamed(childNamed(root, 'tasks'), 'task').flatMap((task) => readTask(task, names, importer));
-  for (const [cpu, processor] of processors.entries()) {
-    applyScheduler(
-      childNamed(processor, 'scheduler'),
-      tasks.filter(({ fields }) => fields.cpu === cpu),
-      importer,
-    );
-  }
-  return [importer.source(root.place, { cpus: processors.length || 1 }, tasks)];
+  const tasks = membersOf(root, 'tasks').flatMap((task) => readTask(task, importer));
+  const cpus = applyProcessors(root, tasks, importer);
+  const protocol = applyResources(root, tasks, importer);
+  return [importer.source(root.place, { cpus, protocol }, tasks)];
 }
 
-function readTask(task: Element, processors: readonly (string | undefined)[], importer: Importer): ImportedTask[] {
-  const text = (name: string): string | undefined => childNamed(task, name)?.text;
-  const number = (name: string): number | undefined =>
-    importer.number(text(name), name, childNamed(task, name)?.place ?? task.place);
-  const { task_type: type = 'APERIODIC_TYPE' } = task.attributes;
+function readTask(element: Element, importer: Importer): CheddarTask[] {
+  const name = textOf(element, 'name');
+  const kind = /^(\w+)_task$/.exec(element.name)?.[1] ?? 'aperiodic';
+  const type = constantOf(element, 'task_type') ?? `${kind.toUpperCase()}_TYPE`;
   if (type !== 'PERIODIC_TYPE' && type !== 'SPORADIC_TYPE') {
-    importer.warn(task.place, `task ${text('name')} is left out: ${type} has no least time between arrivals`);
+    importer.lose(element.place, `task ${name} is left out: ${type} has no least time between arrivals`);
     return [];
   }
-  for (const { name, text: value, children, place } of task.children) {
-    const isUnset = children.length === 0 && ['', '0', 'SCHED_FIFO'].includes(value);
-    if (!READ.includes(name) && !WITHOUT_TIMING.test(name) && !isUnset)
-      importer.warn(place, `the tasks' ${name} is left out`);
-  }
-  const cpu = processors.indexOf(text('cpu_name'));
-  if (cpu < 0)
-    importer.fail(
-      task.place,
-      `cpu_name: no processor is named ${text('cpu_name')}; expected one of ${processors.join(', ')}`,
+  for (const child of element.children) {
+    if (READ.includes(child.name) || WITHOUT_TIMING.test(child.name) || isUnset(child)) continue;
+    importer[WITHOUT_LOAD.includes(child.name) ? 'assume' : 'lose'](
+      child.place,
+      `the tasks' ${child.name} is left out`,
     );
-  const times = Object.entries(TIMES).map(([ours, theirs]) => [ours, number(theirs)]);
-  return [
-    {
-      fields: { name: text('name'), cpu, priority: number('priority'), ...Object.fromEntries(times) },
-      place: task.place,
-    },
-  ];
+  }
+  const times = Object.entries(TIMES).map(([ours, theirs]) => [ours, numberOf(element, theirs, importer)]);
+  const fields = { name, priority: numberOf(element, 'priority', importer), ...Object.fromEntries(times) };
+  return [{ fields, place: element.place, element }];
 }
 
-function applyScheduler(scheduler: Element | undefined, tasks: readonly ImportedTask[], importer: Importer): void {
-  if (!scheduler) return;
-  const { text, place, attributes } = scheduler;
-  const order = text.startsWith('RATE_MONOTONIC')
-    ? 'period'
-    : text.startsWith('DEADLINE_MONOTONIC')
-      ? 'deadline'
-      : undefined;
-  const priorities = deadlineMonotonic(tasks.map(({ fields }) => Number(fields[order ?? 'period'] ?? fields.period)));
-  for (const [index, { fields }] of tasks.entries()) {
-    if (order) fields.priority = priorities[index];
-    if (attributes.is_preemptive === 'NOT_PREEMPTIVE') fields.preemptive = false;
-  }
-  if (order)
-    importer.warn(place, `under ${text} priorities follow the ${order}s, so the tasks' priority fields are left out`);
-  else importer.warn(place, `the scheduler (${text}) is no part of a task set; choose it with the policy or test`);
-  if (Number(attributes.quantum))
-    importer.warn(place, `the quantum is left out; simulate with quantum=${attributes.quantum} to match it`);
+function isUnset({ text, children }: Element): boolean {
+  return /^(0*\.?0*|false|sched_fifo)$/i.test(text) && children.every(isUnset);
 }

@@ -1,173 +1,125 @@
-import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import type { Place } from '../errors.ts';
+import { lengthOf } from '../task-set/body.ts';
+import { MOST_TASKS, TOO_MANY_TASKS } from '../task-set/limits.ts';
+import { deadlineMonotonic } from '../task-set/task-set.ts';
 import type { ImportedTask, Importer } from './importer.ts';
+import type { Job } from './rt-app-jobs.ts';
+import { find, parseRtAppJson } from './rt-app-json.ts';
+import { CLASSES } from './rt-app-settings.ts';
+import { readThread, type Thread } from './rt-app-threads.ts';
 import type { Source } from './yaml.ts';
 
-interface Entry {
-  readonly key: string;
-  readonly node: Node;
-  readonly value: unknown;
-  readonly place: Place;
-}
+/** One instance of a thread that works. */
+type Worker = Thread & { readonly job: Job };
 
-type Step = number | { resource: unknown; body: Step[] };
-
-interface Phase {
-  readonly period: number | undefined;
-  readonly work: number;
-  readonly body: Step[];
-}
-
-const THREAD_KEYS = [
-  'instance',
-  'loop',
-  'delay',
-  'phases',
-  'policy',
-  'priority',
-  'cpus',
-  'dl-runtime',
-  'dl-period',
-  'dl-deadline',
-];
+const HIGHEST_REAL_TIME = 99;
 
 /** In our own format `tasks` is a list; in rt-app's, a mapping. */
 export function looksLikeRtApp(text: string): boolean {
-  return /^\s*(\{|\/[/*])/.test(text) && /"tasks"\s*:\s*(\/\*.*?\*\/\s*)?\{/s.test(text);
+  return /^\s*(\{|\/[/*])/.test(text) && /"tasks"\s*:\s*(\/\*.*?\*\/\s*|\/\/[^\n]*\n\s*)?\{/s.test(text);
 }
 
-/** rt-app's JSON, which may have comments, repeated keys and trailing commas. Times are in microseconds. */
+/** Times are in microseconds. */
 export function readRtApp(importer: Importer): Source[] {
-  const errors: ParseError[] = [];
-  const root = parseTree(importer.text, errors, { allowTrailingComma: true });
-  if (errors.length > 0)
-    importer.fail(
-      importer.atOffset(errors[0].offset),
-      `this is not rt-app's JSON: ${printParseErrorCode(errors[0].error)}`,
-    );
-  const top = entriesOf(root, importer);
-  const global = entriesOf(find(top, 'global')?.node, importer);
-  const threads = entriesOf(find(top, 'tasks')?.node, importer);
-  const tasks = threads.flatMap((thread) =>
-    readThread(thread, String(find(global, 'default_policy')?.value ?? 'SCHED_OTHER'), importer),
-  );
+  const top = parseRtAppJson(importer);
+  const global = find(top, 'global')?.entries;
   const place = importer.atLine(1);
-  if (tasks.some(({ fields }) => fields.priority === undefined)) {
-    importer.warn(place, 'not every thread has a real-time priority, so priorities are deadline-monotonic');
-    for (const { fields } of tasks) fields.priority = undefined;
-  }
-  if (find(global, 'pi_enabled')?.value)
-    importer.warn(place, 'pi_enabled is no part of a task set; use the protocol pip to match it');
+  const threads = (find(top, 'tasks')?.entries ?? []).flatMap(
+    (entry) => readThread(entry, find(global, 'default_policy'), importer) ?? [],
+  );
+  if (threads.reduce((sum, { instances }) => sum + instances, 0) > MOST_TASKS) importer.fail(place, TOO_MANY_TASKS);
+  const workers = shareTimers(threads, importer).flatMap(instancesOf);
+  const priorities = prioritiesOf(workers, importer);
+  const { cpus, homes } = placeOnCpus(workers, importer);
+  const tasks = workers.map(({ name, job, delay, place }, index): ImportedTask => {
+    const { body, period, deadline, jitter } = job;
+    const work = hasSections(job) ? { body } : { wcet: lengthOf(body) };
+    const fields = { name, period, deadline, jitter, ...work, offset: delay };
+    return { fields: { ...fields, priority: priorities[index], cpu: homes[index] }, place };
+  });
+  const hasLocks = workers.some(({ job }) => hasSections(job));
+  for (const { name, job, place } of workers)
+    if (hasLocks && job.suspends)
+      importer.lose(place, `the blocking that ${name} can meet after each sleep is left out`);
+  const protocol = find(global, 'pi_enabled')?.value ? 'pip' : 'none';
   const seconds = Number(find(global, 'duration')?.value);
-  return [
-    importer.source(
-      place,
-      { unit: 'us', cpus: placeOnCpus(tasks, importer), horizon: seconds > 0 ? `${seconds}s` : undefined },
-      tasks,
-    ),
-  ];
+  const horizon = seconds > 0 ? `${seconds}s` : undefined;
+  return [importer.source(place, { unit: 'us', cpus, horizon, ...(hasLocks && { protocol }) }, tasks)];
 }
 
-function readThread({ key: name, node, place }: Entry, defaultPolicy: string, importer: Importer): ImportedTask[] {
-  const entries = entriesOf(node, importer);
-  const get = (key: string): unknown => find(entries, key)?.value;
-  const written = entriesOf(find(entries, 'phases')?.node, importer).map((phase) =>
-    entriesOf(phase.node, importer).filter(({ key }) => key !== 'loop'),
-  );
-  const events = written.length > 0 ? written : [entries.filter(({ key }) => !THREAD_KEYS.includes(key))];
-  const phases = events.map((each) => readPhase(each, importer));
-  const policy = String(get('policy') ?? defaultPolicy);
-  const reserved = policy === 'SCHED_DEADLINE';
-  const periods = phases.map(
-    (phase) => phase.period ?? (reserved ? Number(get('dl-period') ?? get('dl-runtime')) : Number.NaN),
-  );
-  const { work, body } = phases.reduce((a, b) => (b.work > a.work ? b : a));
-  if (periods.some((period) => !(period > 0)) || work === 0) {
-    importer.warn(place, `thread ${name} is left out: it does not run and then wait for a timer in every phase`);
-    return [];
-  }
-  const period = Math.min(...periods);
-  if (phases.some((phase, at) => periods[at] !== period || JSON.stringify(phase.body) !== JSON.stringify(body))) {
-    importer.warn(
-      place,
-      `the phases of ${name} are left out: it gets their longest run (${work} us) and shortest period (${period} us)`,
-    );
-  }
-  if (Number(get('loop')) >= 0) importer.warn(place, `the loop count of ${name} is left out: it runs for ever`);
-  if (reserved)
-    importer.warn(place, 'the budgets of SCHED_DEADLINE are left out; jobs take as long as their run events');
-  const instances = Number(get('instance') ?? 1);
-  if (!(instances <= 100_000)) importer.fail(place, `instance: expected a number up to 100000, got ${get('instance')}`);
-  const fields = {
-    period,
-    ...(body.every((step) => typeof step === 'number') ? { wcet: work } : { body }),
-    deadline: reserved ? get('dl-deadline') : undefined,
-    priority: ['SCHED_FIFO', 'SCHED_RR'].includes(policy)
-      ? (find(entries, 'priority') ?? { value: 10 }).value
-      : undefined,
-    offset: get('delay'),
-    cpu: get('cpus'),
-  };
+function hasSections({ body }: Job): boolean {
+  return body.some((step) => typeof step !== 'number');
+}
+
+function instancesOf(thread: Thread): Worker[] {
+  const { name, job, instances } = thread;
+  if (!job) return [];
   return Array.from({ length: instances }, (_, index) => ({
-    fields: { name: instances > 1 ? `${name}-${index}` : name, ...fields },
-    place,
+    ...thread,
+    job,
+    name: instances > 1 ? `${name}-${index}` : name,
   }));
 }
 
-// rt-app knows an event by how its key begins, so that run1 and run2 can both be there.
-function readPhase(events: readonly Entry[], importer: Importer): Phase {
-  const open: { resource: unknown; body: Step[] }[] = [{ resource: null, body: [] }];
-  const periods: number[] = [];
-  let work = 0;
-  for (const { key, value, node, place } of events) {
-    const current = open[open.length - 1];
-    if (key.startsWith('run')) {
-      if (typeof value !== 'number')
-        importer.fail(place, `${key}: expected microseconds, got ${JSON.stringify(value)}`);
-      current.body.push(value);
-      work += value;
-    } else if (key.startsWith('lock')) {
-      open.push({ resource: value, body: [] });
-      current.body.push(open[open.length - 1]);
-    } else if (key.startsWith('unlock')) {
-      if (open.pop()?.resource !== value)
-        importer.fail(place, `${key}: sections must nest, and ${value} is not the last one locked`);
-    } else if (key.startsWith('timer')) {
-      periods.push(Number(find(entriesOf(node, importer), 'period')?.value));
-    } else if (value !== 0) {
-      importer.warn(
-        place,
-        `${key.replace(/\d+$/, '')} is left out${key.startsWith('sleep') ? ': a job cannot suspend itself' : ''}`,
-      );
+/** Each use of a shared timer moves it on by a period, so its users settle into taking turns. */
+function shareTimers(threads: readonly Thread[], importer: Importer): Thread[] {
+  const shared = new Map<string, { users: number; round: number }>();
+  for (const { timers, instances } of threads) {
+    for (const [ref, length] of new Map(timers.map(({ ref, length }) => [ref, length]))) {
+      if (ref === undefined || ref.startsWith('unique')) continue;
+      const { users, round } = shared.get(ref) ?? { users: 0, round: 0 };
+      shared.set(ref, { users: users + instances, round: round + instances * length });
     }
   }
-  if (open.length > 1) importer.fail(events[0].place, `${open[1].resource} is locked and never unlocked`);
-  return { period: periods.length === 1 ? periods[0] : undefined, work, body: open[0].body };
+  return threads.map((thread) => {
+    const { job, timers } = thread;
+    const timer = timers.findLast(({ ref = '' }) => (shared.get(ref)?.users ?? 0) > 1);
+    const { users = 0, round = 0 } = shared.get(timer?.ref ?? '') ?? {};
+    if (!job || !timer) return thread;
+    importer.lose(
+      timer.place,
+      `the timer ${timer.ref} is shared by ${users} threads, which settle at a period of ${round} us; jobs that come ` +
+        'sooner are left out. Begin its ref with "unique" to give each thread its own',
+    );
+    const others = round - timer.length;
+    const deadline = thread.settings.reservation ? job.deadline : job.deadline + others;
+    return { ...thread, job: { ...job, period: job.period + others, deadline } };
+  });
 }
 
-/** Turns each task's affinity into its `cpu`, or removes it, and returns the number of CPUs. */
-function placeOnCpus(tasks: readonly ImportedTask[], importer: Importer): number {
-  const affinities = tasks.map(({ fields }) => [fields.cpu ?? []].flat() as number[]);
-  const used = [...new Set(affinities.flat())].sort((a, b) => a - b);
-  const pinned = affinities.every((cpus) => cpus.length === 1);
-  for (const [index, { fields, place }] of tasks.entries()) {
-    fields.cpu = pinned ? affinities[index][0] : undefined;
-    if (used.length === 0) importer.warn(place, 'the file gives no number of CPUs; it is 1 unless you give cpus');
-    else if (!pinned && affinities[index].length < used.length)
-      importer.warn(place, 'affinities are left out; every task may use every listed CPU');
+/** Real-time threads keep their numbers. The other classes lie above and below them, each ordered by deadline. */
+function prioritiesOf(workers: readonly Worker[], importer: Importer): number[] {
+  const priorities = new Map<Worker, number>();
+  const isMixed = new Set(workers.map(({ settings }) => settings.class)).size > 1;
+  const below = workers.filter(({ settings }) => ['idle', 'fair'].includes(settings.class)).length;
+  let floor = isMixed ? -below : 0;
+  for (const name of CLASSES) {
+    const members = workers.filter(({ settings }) => settings.class === name);
+    if (name === 'deadline' && isMixed) floor = HIGHEST_REAL_TIME;
+    const ranks = deadlineMonotonic(members.map(({ job }) => job.deadline));
+    for (const [index, member] of members.entries())
+      priorities.set(member, member.settings.priority ?? floor + ranks[index]);
+    floor += members.length;
+    if (name === 'real-time' || members.length < 2) continue;
+    importer.assume(
+      members[0].place,
+      name === 'deadline'
+        ? 'SCHED_DEADLINE threads get deadline-monotonic priorities; Linux runs them by EDF, which the policy or test can choose'
+        : 'threads with no real-time priority get deadline-monotonic ones; Linux shares the CPU among them',
+    );
   }
-  return pinned ? (used.at(-1) ?? 0) + 1 : used.length || 1;
+  return workers.map((worker) => priorities.get(worker) as number);
 }
 
-function entriesOf(object: Node | undefined, importer: Importer): Entry[] {
-  return (object?.type === 'object' ? (object.children ?? []) : []).map(({ children = [], offset }) => ({
-    key: children[0].value,
-    node: children[1],
-    value: getNodeValue(children[1]),
-    place: importer.atOffset(offset),
-  }));
-}
-
-function find(entries: readonly Entry[], key: string): Entry | undefined {
-  return entries.findLast((entry) => entry.key === key);
+function placeOnCpus(workers: readonly Worker[], importer: Importer): { cpus: number; homes: (number | undefined)[] } {
+  const used = [...new Set(workers.flatMap(({ settings }) => settings.cpus))].sort((a, b) => a - b);
+  const isPinned = used.length === 1 || workers.every(({ settings }) => settings.cpus.length === 1);
+  for (const { settings, name, place } of workers) {
+    const { length } = settings.cpus;
+    if (used.length === 0) importer.assume(place, 'the file gives no number of CPUs; it is 1 unless you give cpus');
+    else if (length === 0) importer.assume(place, 'a thread with no cpus is taken to use those that the others list');
+    else if (!isPinned && length < used.length)
+      importer.lose(place, `the affinity of ${name} is left out; every task may use every listed CPU`);
+  }
+  if (!isPinned) return { cpus: used.length || 1, homes: [] };
+  return { cpus: (used.at(-1) ?? 0) + 1, homes: workers.map(({ settings }) => settings.cpus[0] ?? used[0]) };
 }

@@ -57,5 +57,13 @@ export function writeRtApp(sets: readonly TaskSet[], warn: Warn): string {
   const seconds = set.horizon === null ? DEFAULT_SECONDS : Math.ceil(us(set.horizon) / 1e6);
   if (set.horizon === null || us(set.horizon) !== seconds * 1e6)
     warn(`rt-app runs for whole seconds; the duration is ${seconds} s`);
-  return `${JSON.stringify({ tasks: Object.fromEntries(threads), global: { duration: seconds, default_policy: 'SCHED_FIFO' } }, null, 2)}\n`;
+  const hasLocks = set.tasks.some(({ sections }) => sections.length > 0);
+  if (hasLocks && set.protocol && !['none', 'pip'].includes(set.protocol))
+    warn(`left out, as rt-app has no place for it: the protocol ${set.protocol}; its mutexes inherit priorities`);
+  const global = {
+    duration: seconds,
+    default_policy: 'SCHED_FIFO',
+    ...(hasLocks && { pi_enabled: set.protocol !== 'none' }),
+  };
+  return `${JSON.stringify({ tasks: Object.fromEntries(threads), global }, null, 2)}\n`;
 }

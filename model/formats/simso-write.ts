@@ -1,12 +1,14 @@
 import type { Warn } from '../errors.ts';
-import { isListed, type TaskSet } from '../task-set/task-set.ts';
-import { decimal, toNumber } from '../time/decimal.ts';
+import { isListed, type Task, type TaskSet } from '../task-set/task-set.ts';
+import { type Decimal, decimal, digitsAt, toNumber } from '../time/decimal.ts';
 import { lcm } from '../time/integers.ts';
 import { Duration } from '../time/time.ts';
 import { onlySet, warnOfLeftOut } from './left-out.ts';
+import { forSimso, leastGap, nudged } from './simso-cycles.ts';
 import { tag } from './xml.ts';
 
-const CYCLES_PER_MS = 1_000_000;
+/** A cycle is 1 ns, as is usual in SimSo, unless the set's steps are finer. */
+const CYCLE_PLACES = 6;
 const MOST_PERIODS = 1000;
 
 /** A configuration for SimSo's fixed-priority scheduler, in which late jobs run on. */
@@ -23,15 +25,24 @@ export function writeSimso(sets: readonly TaskSet[], warn: Warn): string {
   ] as const;
   warnOfLeftOut(sets, 'SimSo', lacking, warn);
   if (set.unit === 'tick') warn('SimSo counts in ms, so a tick is taken to be 1 ms');
-  const ms = (steps: number): number => {
-    const time = new Duration(decimal(BigInt(steps), set.places), set.unit === 'tick' ? 'ms' : set.unit).in('ms');
-    if (time.places > 6) warn('SimSo rounds times to whole cycles, which are 1 ns here');
-    return toNumber(time);
-  };
+  const exact = (steps: number): Decimal =>
+    new Duration(decimal(BigInt(steps), set.places), set.unit === 'tick' ? 'ms' : set.unit).in('ms');
+  const cyclePlaces = Math.max(CYCLE_PLACES, exact(1).places);
+  const ms = (steps: number): number => forSimso(exact(steps), cyclePlaces);
+  // SimSo adds a deadline to its release in floating point, and a job that ends just in time could seem late.
+  const due = ({ deadline, period, offset, arrivals }: Task): number =>
+    [deadline, period, offset, ...(isListed(arrivals) ? arrivals : [])].some((time) => exact(time).places > 0)
+      ? nudged(exact(deadline), cyclePlaces)
+      : ms(deadline);
+  if (
+    set.tasks.some(({ arrivals, period }) => isListed(arrivals) && arrivals.length > 0 && leastGap(arrivals) !== period)
+  )
+    warn('left out, as SimSo has no place for it: the period of a task with listed arrivals');
   const periods = set.tasks.map(({ period }) => period);
   const horizon = set.horizon ?? Math.min(Number(lcm(periods)), MOST_PERIODS * Math.max(...periods));
-  if (set.horizon === null) warn(`SimSo needs a duration, and the set has no horizon; it is ${ms(horizon)} ms`);
-  const tasks = set.tasks.map(({ name, period, wcet, deadline, offset, priority, arrivals }, index) =>
+  if (set.horizon === null)
+    warn(`SimSo needs a duration, and the set has no horizon; it is ${toNumber(exact(horizon))} ms`);
+  const tasks = set.tasks.map(({ name, period, wcet, offset, priority, arrivals }, index) =>
     tag('task', {
       ...{
         id: index + 1,
@@ -40,7 +51,7 @@ export function writeSimso(sets: readonly TaskSet[], warn: Warn): string {
         priority,
         abort_on_miss: 'no',
       },
-      ...{ period: ms(period), WCET: ms(wcet), deadline: ms(deadline), activationDate: ms(offset) },
+      ...{ period: ms(period), WCET: ms(wcet), deadline: due(set.tasks[index]), activationDate: ms(offset) },
       ...{
         list_activation_dates: isListed(arrivals) ? arrivals.map(ms).join(', ') : '',
         instructions: 0,
@@ -56,7 +67,7 @@ export function writeSimso(sets: readonly TaskSet[], warn: Warn): string {
   );
   const simulation = tag(
     'simulation',
-    { cycles_per_ms: CYCLES_PER_MS, duration: String(BigInt(Math.round(ms(horizon) * CYCLES_PER_MS))), etm: 'wcet' },
+    { cycles_per_ms: 10 ** cyclePlaces, duration: String(digitsAt(exact(horizon), cyclePlaces)), etm: 'wcet' },
     [
       tag('sched', { class: 'simso.schedulers.FP' }),
       tag('caches', {}),

@@ -72,7 +72,8 @@ function refuseCrowded(text: string, origin: string): void {
 
 function readXml(importer: Importer): Source[] {
   const root = parseXmlTree(importer);
-  if (Object.hasOwn(XML_READERS, root.name)) return XML_READERS[root.name as keyof typeof XML_READERS](root, importer);
+  const name = root.name.toLowerCase();
+  if (Object.hasOwn(XML_READERS, name)) return XML_READERS[name as keyof typeof XML_READERS](root, importer);
   return importer.fail(
     root.place,
     `<${root.name}> starts no format that is read; expected SimSo's <simulation>, SchedCAT's <taskset> or <cheddar>`,

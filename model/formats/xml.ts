@@ -58,3 +58,7 @@ export function tag(
     ? `<${opening}/>`
     : `<${opening}>\n${children.join('\n').replace(/^/gm, '\t')}\n</${name}>`;
 }
+
+export function numberIn({ attributes, place }: Element, name: string, importer: Importer): number | undefined {
+  return importer.number(attributes[name], name, place);
+}

@@ -15,6 +15,7 @@ const PACKAGES = {
 const FOR_TESTS = {
   chromium: 'chromium',
   pdffonts: 'poppler-utils',
+  'rt-app': 'rt-app',
   pdflatex: 'texlive-latex-base',
   'booktabs.sty': 'texlive-latex-recommended',
 };

@@ -48,7 +48,7 @@ function readTask(element: Element, importer: Importer): CheddarTask[] {
     if (READ.includes(child.name) || WITHOUT_TIMING.test(child.name) || isUnset(child)) continue;
     importer[WITHOUT_LOAD.includes(child.name) ? 'assume' : 'lose'](
       child.place,
-      `the tasks' ${child.name} is left out`,
+      `the task field ${child.name} is left out`,
     );
   }
   const times = Object.entries(TIMES).map(([ours, theirs]) => [ours, numberOf(element, theirs, importer)]);

@@ -40,7 +40,7 @@ test('plain mutexes invert priorities, unless a protocol is chosen', async () =>
   const { file, answer } = await read(INVERSION);
   expect((await answer())[0]).toBe(false);
   expect((await simulate(file, { policy: 'fp', ...quiet }))[0].tasks[0]).toMatchObject({
-    response: 22_900,
+    max_response: 22_900,
     misses: 20,
   });
   expect((await answer({ protocol: 'ipcp' })).slice(0, 2)).toEqual([true, 3000]);

@@ -44,7 +44,7 @@ test.each([10, 0])('a sporadic task with a period of %d has the least gap of its
     periodic('p', 3, 20),
   ]);
   expect(await answer()).toEqual([true, 2, 9]);
-  expect((await simulate(file, { policy: 'fp', ...quiet }))[0].tasks.map(({ response }) => response)).toEqual([2, 9]);
+  expect((await simulate(file, { policy: 'fp', ...quiet }))[0].tasks.map((task) => task.max_response)).toEqual([2, 9]);
 });
 
 test('one date is one job, and a repeated date is two', async () => {

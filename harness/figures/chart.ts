@@ -6,6 +6,10 @@ import { type Table, toObjects } from '../text/table.ts';
 import { cellText } from '../text/table-formats.ts';
 import { checkKeys } from './check-keys.ts';
 import { escapeFields, fieldUses, requireKnownFields } from './fields.ts';
+import { settleAxes } from './legibility/axes.ts';
+import { drawLegendKeys } from './legibility/legend-keys.ts';
+import { shiftSideways, showHiddenLines } from './legibility/overlaps.ts';
+import { plotsOf } from './legibility/plots.ts';
 import { type Conventions, styleSeries } from './series-style.ts';
 import { THEME, VEGA_LITE_SCHEMA } from './theme.ts';
 
@@ -33,8 +37,6 @@ export function checkChart(chart: Row, columns: readonly string[] | undefined): 
 /** A whole Vega-Lite specification: the figure's chart with its data and the theme. */
 export function buildChart(written: Row, table: Table, context: ChartContext): Chart {
   const { caption, stamp, notes = [], warn } = context;
-  const ofDrawing = (valueAt(written, ['usermeta', 'notes']) ?? []) as string[];
-  const remarks = [...[...ofDrawing, ...notes].flatMap(wrapped), ...(stamp ? [stamp] : [])];
   // A copy through JSON also separates the parts that YAML aliases share.
   const chart: Row = JSON.parse(JSON.stringify(written));
   const flat = table.rows.map((row) =>
@@ -42,7 +44,21 @@ export function buildChart(written: Row, table: Table, context: ChartContext): C
   );
   const values = toObjects({ ...table, rows: flat });
   leaveOutUndrawable(chart, values, warn);
+  const plots = plotsOf(chart);
+  const origin = String(valueAt(chart, ['usermeta', 'origin']));
+  const ours = values.filter((row) => row[origin] !== 'published');
+  const hiding = plots.filter((plot) => showHiddenLines(plot, ours));
+  for (const plot of plots) {
+    shiftSideways(plot, values, context.orders);
+    settleAxes(plot, values);
+  }
   styleSeries(chart, values, context);
+  for (const plot of plots) drawLegendKeys(plot);
+  const ofDrawing = [
+    ...((valueAt(chart, ['usermeta', 'notes']) ?? []) as string[]),
+    ...(hiding.length > 0 ? ['A wide, pale line has another on top of it.'] : []),
+  ];
+  const remarks = [...[...ofDrawing, ...notes].flatMap(wrapped), ...(stamp ? [stamp] : [])];
   escapeFields(chart, table.columns);
   return {
     $schema: VEGA_LITE_SCHEMA,
@@ -83,7 +99,7 @@ function leaveOutUndrawable(chart: Row, rows: readonly Row[], warn: Warn): void 
 
 function stamped(title: unknown, lines: readonly string[]): Row {
   const text = lines.length === 1 ? lines[0] : lines;
-  if (!title) return { text, orient: 'bottom', anchor: 'end', fontSize: 9, color: '#666666', offset: 4 };
+  if (!title) return { text, orient: 'bottom', anchor: 'end', fontSize: 9, color: '#666666', offset: 10 };
   const own = isMapping(title) ? title : { text: title };
   return { ...own, subtitle: [own.subtitle ?? [], lines].flat() };
 }

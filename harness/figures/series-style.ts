@@ -69,12 +69,17 @@ export function styleSeries(chart: Row, rows: readonly Row[], { palette, orders 
     )
       continue;
     const isNamed = order.every((value) => palette.includes(String(value)));
-    const range = order.map(
-      (value, at) => STYLES[channel][(isNamed ? palette.indexOf(String(value)) : at) % STYLES[channel].length],
-    );
+    const places = order.map((value, at) => (isNamed ? palette.indexOf(String(value)) : at));
+    const range = distinct(places, STYLES[channel].length).map((place) => STYLES[channel][place]);
     delete definition.sort;
     definition.scale = { ...(definition.scale as Row), domain: order, range };
   }
+}
+
+/** A place beyond the styles that there are takes one that the figure leaves free. */
+function distinct(places: readonly number[], styles: number): number[] {
+  const free = Array.from({ length: styles }, (_, at) => at).filter((at) => !places.includes(at));
+  return places.map((place) => (place < styles ? place : (free.shift() ?? place % styles)));
 }
 
 function ordered(present: readonly unknown[], known: readonly unknown[]): unknown[] {

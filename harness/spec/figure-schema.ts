@@ -20,11 +20,11 @@ export type PlotKind = (typeof PLOTS)[number];
 
 /** For each plot, the keys that it needs and the further ones that it takes. */
 const KEYS: Record<PlotKind, [needed: string, further: string]> = {
-  acceptance: ['x', 'y by'],
-  weighted: ['x', 'y weight by'],
-  scaling: ['x y', 'by statistic rule'],
+  acceptance: ['x', 'y by dodge'],
+  weighted: ['x', 'y weight by dodge'],
+  scaling: ['x y', 'by statistic rule dodge'],
   points: ['x y', 'by statistic rule'],
-  ratio: ['y baseline', 'x by'],
+  ratio: ['y baseline', 'x by dodge'],
   ecdf: ['x', 'by rule'],
   box: ['y', 'x by rule'],
   exceedance: ['x', 'by rule'],
@@ -77,6 +77,7 @@ const fields = z.strictObject({
   facet: columns(2).optional().describe('A panel for each value; with two columns, rows and columns of panels'),
   over: columns(100).optional().describe('Factors that are pooled on purpose'),
   log: z.enum(['x', 'y', 'both']).optional(),
+  dodge: z.boolean().optional().describe('Shifts the series apart by a few pixels, so that their intervals show'),
   rule: z.number().optional().describe('Draws a line at this value'),
   titles: z.record(z.string(), z.string()).optional().describe('What to call each column, with its unit'),
   order: z.record(z.string(), z.array(scalar)).optional().describe("The order of a column's values"),

@@ -5,10 +5,11 @@ import { valueAt } from '../../spec/overrides.ts';
 import { mappingsIn } from '../../system/tree.ts';
 import type { Cell, Table } from '../../text/table.ts';
 import { cellText } from '../../text/table-formats.ts';
+import { facetFields } from '../legibility/plots.ts';
 import { cellOf, freshNames, type Measure, type Node } from '../shorthand/encodings.ts';
 import { type Entry, readEntries } from './entries.ts';
 import { cellLayers, type Frame, type Kind, layersOf, legendLayer } from './layers.ts';
-import { encodingsOf, facetFields, splitPanel } from './panel.ts';
+import { encodingsOf, splitPanel } from './panel.ts';
 
 export interface Drawable {
   readonly table: Table;

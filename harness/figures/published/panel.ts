@@ -24,11 +24,6 @@ export function splitPanel(chart: Node): { whole: Node; panel: Node } {
   };
 }
 
-export function facetFields({ facet }: Node): string[] {
-  if (!isMapping(facet)) return [];
-  return [facet, facet.row, facet.column].flatMap((each) => (isMapping(each) && each.field ? String(each.field) : []));
-}
-
 /** The encoding of each mark, with what it inherits. */
 export function encodingsOf(node: Node, inherited: Record<string, Node> = {}): Record<string, Node>[] {
   const encoding = { ...inherited };

@@ -21,13 +21,7 @@ export function ecdf(source: Source): Expansion {
 }
 
 export function exceedance(source: Source): Expansion {
-  const labelExpr =
-    "abs(log(datum.value) / LN10 - round(log(datum.value) / LN10)) < 1e-9 ? format(datum.value, datum.value < 1e-4 ? '~e' : '~g') : ''";
-  return curve(source, 'desc', (title) => ({
-    title,
-    scale: { type: 'log' },
-    axis: { labelExpr, labelOverlap: false, gridOpacity: { expr: `(${labelExpr}) == '' ? 0 : 1` } },
-  }));
+  return curve(source, 'desc', (title) => ({ title, scale: { type: 'log' } }));
 }
 
 function curve(source: Source, direction: 'asc' | 'desc', vertical: (title: string) => Node): Expansion {

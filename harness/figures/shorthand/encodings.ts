@@ -1,4 +1,5 @@
 import { COPY } from '../series-style.ts';
+import { PLAIN_OR_SI } from '../theme.ts';
 import type { Source } from './source.ts';
 
 export type Node = Record<string, unknown>;
@@ -51,17 +52,9 @@ export function quantity(
     type: 'quantitative',
     title: title || null,
     scale: isLog ? { type: 'log' } : { zero },
-    axis: {
-      ...(format ? { format } : { labelExpr: PLAIN_OR_SI }),
-      ...(isLog && { gridOpacity: { expr: POWERS_ONLY } }),
-    },
+    axis: format ? { format } : isLog ? {} : { labelExpr: PLAIN_OR_SI },
   };
 }
-
-// Long numbers become 2.5k and 4M. On a log axis Vega leaves the labels between the powers empty.
-const PLAIN_OR_SI =
-  "datum.label == '' ? '' : abs(datum.value) >= 1000 ? format(datum.value, '~s') : format(datum.value, '~g')";
-const POWERS_ONLY = "datum.label == '' ? 0 : 1";
 
 /** Colour with shape and dash, so that the series stay apart in greyscale. */
 export function seriesChannels(source: Source): { color: Node; points: Node; lines: Node; plainLines: Node } {
@@ -69,8 +62,8 @@ export function seriesChannels(source: Source): { color: Node; points: Node; lin
   if (!first) return { color: {}, points: {}, lines: {}, plainLines: {} };
   return {
     color: { color: first },
-    points: { color: first, shape: first, ...(second && { detail: second }) },
-    // A dashed outline would spoil the markers in the legend.
+    points: { color: first, shape: withoutLegend(first), ...(second && { detail: second }) },
+    // The legend of the colours shows the shapes and dashes too.
     lines: { color: first, strokeDash: second ?? withoutLegend(first) },
     plainLines: { color: first, strokeDash: second ?? first },
   };
@@ -81,7 +74,7 @@ export function ruleAt(channel: 'x' | 'y', value: number | undefined): Node[] {
   return [
     {
       data: { values: [{}] },
-      mark: { type: 'rule', color: '#444444' },
+      mark: { type: 'rule', color: '#999999' },
       encoding: { [channel]: { datum: value, type: 'quantitative' } },
     },
   ];

@@ -1,5 +1,6 @@
 import { InputError } from '../../../model/errors.ts';
 import { identifier, literal } from '../../store/sql.ts';
+import { PALETTE } from '../theme.ts';
 import {
   category,
   type Expansion,
@@ -131,6 +132,7 @@ function plotOf(source: Source, estimate: Estimate): Expansion {
       }
     : { x: { ...quantity(source, 'x', x, source.title(x), false), ...factorScale(source) } };
   if (isDodged) place.yOffset = category(source, source.by[0]);
+  if (source.figure.dodge && !onItsSide && source.by.length > 0) place.xOffset = category(source, source.by[0]);
   const marks =
     source.by[0] === x && onItsSide
       ? Object.fromEntries(Object.entries(points).map(([key, each]) => [key, { ...(each as Node), legend: null }]))
@@ -138,7 +140,7 @@ function plotOf(source: Source, estimate: Estimate): Expansion {
   const layer = [
     ...ruleAt(across, rule),
     {
-      mark: { type: 'rule', aria: false },
+      mark: { type: 'rule', aria: false, color: PALETTE[0] },
       encoding: {
         ...place,
         [across]: { ...measured, field: low },

@@ -4,6 +4,7 @@ import { InputError, type Warn } from '../../../model/errors.ts';
 import type { Figure, PlotKind } from '../../spec/figure-schema.ts';
 import { merge, valueAt } from '../../spec/overrides.ts';
 import { SqlError } from '../../store/user-query.ts';
+import { toObjects } from '../../text/table.ts';
 import { figureData } from '../figure-data.ts';
 import type { Drawable } from '../published/overlay.ts';
 import { copyOf } from '../series-style.ts';
@@ -11,6 +12,7 @@ import { box, ecdf, exceedance } from './distributions.ts';
 import type { Expansion, Node } from './encodings.ts';
 import { acceptance, ratio, scaling, weighted } from './estimates.ts';
 import { heatmap } from './heatmap.ts';
+import { cutLongIntervals } from './long-intervals.ts';
 import { Source, type Vocabulary } from './source.ts';
 import { trend } from './trend.ts';
 
@@ -64,7 +66,9 @@ export async function expand(
   if (isMapping(panel.height) && JSON.stringify(panel.layer).includes('"yOffset"') && table.rows.length > 0)
     panel.height = { step: Math.max(Number(panel.height.step), 18 / valuesOf(source.by[0]).length) };
   tickAtFactor(panel, groups, valuesOf);
-  const chart = inPanels(source, adjusted(panel, figure.chart ?? {}), valuesOf);
+  const changed = adjusted(panel, figure.chart ?? {});
+  const isCut = cutLongIntervals(changed, measure, toObjects(table), figure.chart?.resolve, source.facet);
+  const chart = inPanels(source, changed, valuesOf, isCut ? ['An interval that ends in an arrow goes on.'] : undefined);
   const hasIntervals = sql.includes('_interval(');
   return { table, chart, measure, drawn: { sql: source.rows, columns: [...source.used], hasIntervals } };
 }
@@ -92,13 +96,15 @@ function tickAtFactor({ layer }: Node, groups: readonly string[], valuesOf: (nam
     const { field = '', type, axis } = encoding.x ?? {};
     if (type !== 'quantitative' || !groups.includes(field) || !axis) continue;
     const values = valuesOf(field);
-    if (values.length > MOST_TICKS || !values.every(Number.isInteger)) axis.tickCount = 6;
-    else
+    const sorted = (values as number[]).toSorted((a, b) => a - b);
+    const isWhole = values.every(Number.isInteger);
+    if (isWhole && values.length <= MOST_TICKS)
       Object.assign(axis, {
-        values: (values as number[]).toSorted((a, b) => a - b),
+        values: sorted,
+        labelOverlap: 'greedy',
         labelExpr: "format(datum.value, datum.value >= 1000 && datum.value % 100 == 0 ? '~s' : 'd')",
-        gridOpacity: 1,
       });
+    else if (valueAt(encoding.x, ['scale', 'type']) !== 'log' && !(isWhole && sorted[0] === 1)) axis.tickCount = 6;
   }
 }
 
@@ -106,13 +112,14 @@ function inPanels(
   source: Source,
   { config, title, resolve, columns, ...panel }: Node,
   valuesOf: (name: string) => unknown[],
+  notes: readonly string[] | undefined,
 ): Node {
   const whole = {
     config,
     title,
     resolve,
     transform: source.by.slice(0, 1).map(copyOf),
-    usermeta: { plot: source.figure.plot },
+    usermeta: { plot: source.figure.plot, notes },
   };
   const headers = source.facet.map((field) => {
     const name = source.title(field, field === 'variant' ? '' : undefined);

@@ -4,7 +4,7 @@ import { identifier, literal, select } from '../store/sql.ts';
 import { userQuery } from '../store/user-query.ts';
 import { factorValue, OWN_COLUMNS } from '../store/view-sql.ts';
 import type { Cell } from '../text/table.ts';
-import { type Evidence, parsed, tableOf } from './evidence.ts';
+import { type Evidence, namedEvidence, parsed, tableOf } from './evidence.ts';
 import { type Lineage, lineageOf } from './lineage.ts';
 import { namesIn } from './pivots.ts';
 import { lower } from './relations.ts';
@@ -31,14 +31,25 @@ export interface Basis extends Lineage {
   readonly statusUses: readonly Use[];
 }
 
-export async function basisOf(evidence: Evidence, subject: Subject): Promise<Basis> {
+/** One for the query's own run, and one for each other experiment that it reads. */
+export async function basesOf(evidence: Evidence, subject: Subject): Promise<Basis[]> {
+  const bases = [await basisOf(evidence, subject)];
+  for (const named of await namedEvidence(evidence, subject.sql))
+    bases.push(await basisOf(named, { ...subject, variants: undefined }));
+  // A claim that reads results in some other way rests on them all.
+  if (subject.as === 'claim' && bases.every(({ scans }) => scans.length === 0))
+    bases[0] = { ...bases[0], scans: [{ view: 'trials', conditions: [], links: [] }] };
+  return bases;
+}
+
+async function basisOf(evidence: Evidence, subject: Subject): Promise<Basis> {
   const { query, catalog } = await parsed(evidence, subject.sql);
-  const { scans, uses } = lineageOf(query, catalog, subject.columns);
+  const { scans, uses, demands } = lineageOf(query, catalog, subject.columns);
   const namesStatus = namesIn(query).includes('status');
   const statusUses = uses.filter(
     ({ column, nulls, guessed }) => column === 'status' && !guessed && (nulls === 'kept' || namesStatus),
   );
-  return { evidence, subject, uses, statusUses, scans };
+  return { evidence, subject, uses, statusUses, scans, demands };
 }
 
 /** Whether the query is sure to read a column, there or anywhere. */
@@ -77,7 +88,11 @@ export async function mayMeet({ evidence }: Basis, view: string, formulas: reado
  * A condition for the rows that may reach a use. A condition on one of the `doubted` columns may be the very thing
  * that drops a row, so it is left out.
  */
-export async function rowsBehind(basis: Basis, { scan, guards }: Use, doubted: readonly string[]): Promise<string> {
+export async function rowsBehind(
+  basis: Basis,
+  { scan, guards }: Pick<Use, 'scan' | 'guards'>,
+  doubted: readonly string[],
+): Promise<string> {
   const isSound = ({ columns }: Formula): boolean => !columns.some((each) => doubted.includes(each));
   const parts = [await mayMeet(basis, scan.view, [...scan.conditions, ...guards].filter(isSound))];
   for (const { partner, keys } of scan.links) {

@@ -1,6 +1,6 @@
-import { type Basis, basisOf, type Subject } from './basis.ts';
+import { type Basis, basesOf, type Subject } from './basis.ts';
 import { doubtedTrials } from './doubted-trials.ts';
-import { type Evidence, namedEvidence } from './evidence.ts';
+import type { Evidence } from './evidence.ts';
 import { missingTrials } from './missing-trials.ts';
 import { missingValues } from './missing-values.ts';
 import { repeatedSamples } from './repeated-samples.ts';
@@ -18,16 +18,14 @@ const KINDS: readonly ((basis: Basis) => Promise<Caveat[]>)[] = [
 
 /** What the reader of a claim, figure or table must know of the rows behind it. */
 export async function caveatsOf(evidence: Evidence, subject: Subject): Promise<Caveat[]> {
-  const bases = [await basisOf(evidence, subject)];
-  for (const named of await namedEvidence(evidence, subject.sql))
-    bases.push(await basisOf(named, { ...subject, variants: undefined }));
-  // A claim that reads results in some other way rests on them all.
-  if (subject.as === 'claim' && bases.every(({ scans }) => scans.length === 0))
-    bases[0] = { ...bases[0], scans: [{ view: 'trials', conditions: [], links: [] }] };
+  return caveatsOn(await basesOf(evidence, subject));
+}
+
+export async function caveatsOn(bases: readonly Basis[], kinds = KINDS): Promise<Caveat[]> {
   const caveats: Caveat[] = [];
   for (const basis of bases) {
     const { prefix, run } = basis.evidence;
-    for (const kind of KINDS)
+    for (const kind of kinds)
       for (const caveat of await kind(basis))
         caveats.push(prefix ? { ...caveat, text: `in ${run.experiment}, ${caveat.text}` } : caveat);
   }

@@ -23,6 +23,9 @@ export interface Evidence {
   readonly metrics: Readonly<Record<string, Metrics>>;
   readonly layouts: readonly { readonly variant: string; readonly layout: Layout }[];
   readonly states: readonly VariantState[];
+  readonly tools: Readonly<Record<string, string>>;
+  /** How many cores other processes kept busy, if the run or a part of it was reported as noisy. */
+  readonly noisyLoad: number | null;
   /** Works each thing out once. */
   once<T>(key: string, find: () => Promise<T>): Promise<T>;
 }
@@ -30,9 +33,14 @@ export interface Evidence {
 const RESULT_VIEWS: readonly string[] = [...ROW_KINDS, 'history'];
 
 export async function evidenceOf(connection: DuckDBConnection, run: StoredRun, spec: Spec): Promise<Evidence> {
-  const [{ types, metrics }] = await select<Record<'types' | 'metrics', string>>(
+  const [{ types, metrics, tools, noisyLoad }] = await select<
+    Record<'types' | 'metrics' | 'tools', string> & Pick<Evidence, 'noisyLoad'>
+  >(
     connection,
-    `select factor_types as types, metrics from store.runs where id = ${run.id}`,
+    `select factor_types as types, metrics, tools,
+       (select max((conditions->>'other_load')::double) from store.runs part
+        where whole.run_id in (part.run_id, part.part_of) and (conditions->>'noisy') = 'true') as noisyLoad
+     from store.runs whole where id = ${run.id}`,
   );
   const layouts = await select<Record<'variant' | 'layout', string>>(
     connection,
@@ -44,6 +52,8 @@ export async function evidenceOf(connection: DuckDBConnection, run: StoredRun, s
     ...{ connection, run, spec, views: spec.views, prefix: '' },
     factorTypes: JSON.parse(types),
     metrics: JSON.parse(metrics),
+    tools: JSON.parse(tools) ?? {},
+    noisyLoad,
     layouts: layouts.map(({ variant, layout }) => ({ variant, layout: JSON.parse(layout) })),
     states: await variantStates(connection, run),
     once<T>(key: string, find: () => Promise<T>) {

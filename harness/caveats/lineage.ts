@@ -13,9 +13,19 @@ import {
   type Relation,
   resolve,
   scanned,
-  usesOf,
 } from './relations.ts';
-import { deciding, guessed, type Names, opaque, operandsOf, type Scan, termOf, type Use } from './terms.ts';
+import {
+  deciding,
+  guessed,
+  type Names,
+  opaque,
+  operandsOf,
+  ROWS,
+  type Scan,
+  termOf,
+  type Use,
+  usesOf,
+} from './terms.ts';
 
 // Follows a query through its views, subqueries and joins to the stored rows and columns that its result rests on.
 // Where it cannot tell, it takes in too much rather than too little.
@@ -23,6 +33,8 @@ import { deciding, guessed, type Names, opaque, operandsOf, type Scan, termOf, t
 export interface Lineage {
   readonly scans: readonly Scan[];
   readonly uses: readonly Use[];
+  /** The rows that it asks for, each of a scan and under the guards of a `filter`, if any. */
+  readonly demands: readonly Use[];
 }
 
 /** By name in lower case: a standard view's columns, or another view's syntax tree. */
@@ -48,7 +60,12 @@ export function lineageOf(query: Node, catalog: Catalog, wanted?: readonly strin
   };
   const { columns, shaping } = queried(query, contextOf([]));
   const shown = wanted?.flatMap((name) => resolve({ column_names: [name] }, [columns])) ?? columns;
-  return { scans, uses: [...usesOf(shown), ...shaping] };
+  const all = [...usesOf(shown), ...shaping];
+  return {
+    scans,
+    uses: all.filter(({ column }) => column !== ROWS),
+    demands: all.filter(({ column }) => column === ROWS),
+  };
 }
 
 function queried(node: Node, around: Context): Relation {

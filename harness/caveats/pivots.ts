@@ -1,7 +1,7 @@
 import { mappingsIn } from '../system/tree.ts';
 import { constantSql, type Node } from './expression-sql.ts';
-import { type Column, lower, type Relation, usesOf } from './relations.ts';
-import { deciding, guarded, type Names, opaque, operandsOf, type Term, termOf } from './terms.ts';
+import { type Column, lower, type Relation } from './relations.ts';
+import { deciding, guarded, type Names, opaque, operandsOf, rowsPicked, type Term, termOf, usesOf } from './terms.ts';
 
 interface Pivot {
   readonly pivot_expressions: readonly Node[];
@@ -28,7 +28,8 @@ export function pivoted(node: Node, source: Relation, names: Names): Relation {
           const key = keys[0].formula(scan);
           return key && constant ? { ...key, sql: `(${key.sql} = ${constant})` } : undefined;
         };
-        return { ...opaque(guarded(uses, [isEntry])), name: constant && lower(alias || value.value) };
+        const picked = rowsPicked(keys[0].uses, [isEntry]);
+        return { ...opaque([...guarded(uses, [isEntry]), ...picked]), name: constant && lower(alias || value.value) };
       })
     : [opaque(uses)];
   return { ...source, columns: [...kept, ...cells], shaping: [...source.shaping, ...deciding(usesOf(keys))] };

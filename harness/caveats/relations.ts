@@ -1,6 +1,18 @@
 import { identifier } from '../store/sql.ts';
 import type { Node } from './expression-sql.ts';
-import { conjunctsOf, deciding, guessed, type Names, opaque, type Scan, type Term, termOf, type Use } from './terms.ts';
+import {
+  conjunctsOf,
+  deciding,
+  guessed,
+  type Names,
+  opaque,
+  ROWS,
+  type Scan,
+  type Term,
+  termOf,
+  type Use,
+  usesOf,
+} from './terms.ts';
 
 export interface Column extends Term {
   /** In lower case. A column without one answers to any name that no other has. */
@@ -32,11 +44,7 @@ export function scanned(scan: Scan, names: readonly string[]): Relation {
       formula: (each) => (each === scan ? { sql: identifier(name), columns: [name] } : undefined),
     }),
   );
-  return { columns, scans: [scan], shaping: [] };
-}
-
-export function usesOf(terms: readonly Term[]): Use[] {
-  return [...new Set(terms.flatMap(({ uses }) => uses))];
+  return { columns, scans: [scan], shaping: [{ scan, column: ROWS, guards: [], nulls: 'counted' }] };
 }
 
 /** One value that comes from any of several columns. */
@@ -164,5 +172,7 @@ export function combined(kind: string, left: Relation, right: Relation): Relatio
         name: column.name,
       }));
   const compared = kind.startsWith('UNION') ? [] : deciding(usesOf(both));
-  return { columns, scans: [...left.scans, ...right.scans], shaping: [...left.shaping, ...right.shaping, ...compared] };
+  const scans = [...left.scans, ...right.scans];
+  for (const scan of scans) scan.union = { scans, own: scan.union?.own ?? scan.conditions.length };
+  return { columns, scans, shaping: [...left.shaping, ...right.shaping, ...compared] };
 }

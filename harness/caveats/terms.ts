@@ -12,6 +12,8 @@ export interface Scan {
   readonly view: string;
   readonly conditions: Formula[];
   readonly links: Link[];
+  /** If it feeds a union: all the scans that do, and how many of its conditions come from within its own arm. */
+  union?: { readonly scans: readonly Scan[]; readonly own: number };
 }
 
 /** A join that drops the rows of one scan unless a row of another has the same keys. */
@@ -32,6 +34,9 @@ export interface Use {
   readonly guessed?: boolean;
 }
 
+/** In place of a column, marks the use of a scan's rows as such: by a `from`, or by the `filter` of an aggregate. */
+export const ROWS = '*';
+
 /** What is known of an expression or a column. */
 export interface Term {
   readonly uses: readonly Use[];
@@ -49,6 +54,7 @@ export interface Names {
 }
 
 const NULL_TESTS = /^(OPERATOR_(IS_NULL|IS_NOT_NULL|COALESCE)|COMPARE_(NOT_)?DISTINCT_FROM)$/;
+const AGGREGATES = /^(count|sum|avg|mean|median|min|max|bool_(and|or)|any_value|quantile\w*|\w+_interval)$/;
 const KEEPS_NULLS = /^(round|abs|floor|ceil|sqrt|ln|log\d*|format|printf|first|last)$/;
 
 export function termOf(node: Node, names: Names): Term {
@@ -59,6 +65,13 @@ export function termOf(node: Node, names: Names): Term {
       term.uses,
       guardsOf(node, operand).map((guard) => termOf(guard, names).formula),
     ).map((use) => (use.nulls === 'kept' ? { ...use, nulls: fateOf(use, fateOfNulls(node, operand)) } : use)),
+  );
+  const filters = filtersOf(node).map((filter) => termOf(filter, names));
+  uses.push(
+    ...rowsPicked(
+      usesOf(filters),
+      filters.map(({ formula }) => formula),
+    ),
   );
   if (node.class === 'SUBQUERY') return opaque([...uses, ...names.subquery(node).uses]);
   const padded = [...parts.values()].some((term) => term.padded);
@@ -87,7 +100,25 @@ export function deciding(uses: readonly Use[]): Use[] {
 }
 
 export function guarded(uses: readonly Use[], guards: readonly Term['formula'][]): Use[] {
-  return uses.map((use) => ({ ...use, guards: [...use.guards, ...guards.flatMap((guard) => guard(use.scan) ?? [])] }));
+  return uses.map((use) =>
+    use.column === ROWS
+      ? use
+      : { ...use, guards: [...use.guards, ...guards.flatMap((guard) => guard(use.scan) ?? [])] },
+  );
+}
+
+/** That the rows which meet some conditions are wanted, of each scan behind these uses. */
+export function rowsPicked(uses: readonly Use[], conditions: readonly Term['formula'][]): Use[] {
+  return [...new Set(uses.map(({ scan }) => scan))].map((scan) => ({
+    scan,
+    column: ROWS,
+    guards: conditions.flatMap((condition) => condition(scan) ?? []),
+    nulls: 'counted',
+  }));
+}
+
+export function usesOf(terms: readonly Term[]): Use[] {
+  return [...new Set(terms.flatMap(({ uses }) => uses))];
 }
 
 export function conjunctsOf(node: unknown): Node[] {
@@ -130,6 +161,19 @@ function guardsOf(node: Node, operand: Node): Node[] {
   if (node.class !== 'CASE') return operand === node.filter ? [] : conjunctsOf(node.filter);
   if (operand === node.else_expr) return checksOf(node).map(({ when_expr }) => not(when_expr));
   return conjunctsOf(checksOf(node).find(({ then_expr }) => then_expr === operand)?.when_expr);
+}
+
+/** The conditions by which an aggregate picks its rows: a `filter`, or one of the other ways to write it. */
+function filtersOf(node: Node): Node[] {
+  const name = String(node.function_name);
+  const [first] = (node.children ?? []) as Node[];
+  const stated = conjunctsOf(node.filter ?? node.filter_expr);
+  if (/^count_?if$/.test(name)) return [...stated, ...conjunctsOf(first)];
+  if (!first || !AGGREGATES.test(name)) return stated;
+  if (first.class === 'CAST' && name === 'sum') return [...stated, ...conjunctsOf(first.child)];
+  const picks =
+    first.class === 'CASE' && checksOf(first).length === 1 && (first.else_expr as Node).class === 'CONSTANT';
+  return picks ? [...stated, ...conjunctsOf(checksOf(first)[0].when_expr)] : stated;
 }
 
 function checksOf(node: Node): Record<'when_expr' | 'then_expr', Node>[] {

@@ -3,7 +3,8 @@ import { type Caveat, warningOf } from '../caveats/wording.ts';
 import type { Claim, Verdict } from '../spec/schema.ts';
 import type { VariantState } from '../store/runs.ts';
 import { compare, type Observation } from './expectation.ts';
-import type { Reading } from './variants-read.ts';
+import type { Grounds } from './grounds.ts';
+import { compareTools } from './tools.ts';
 
 export interface Decision {
   readonly verdict: Verdict;
@@ -11,25 +12,38 @@ export interface Decision {
   readonly failed: boolean;
 }
 
-export function decide(
-  claim: Claim,
-  observation: Observation,
-  reading: Reading,
-  states: readonly VariantState[],
-  caveats: readonly Caveat[],
-): Decision {
+export function decide(claim: Claim, observation: Observation, grounds: Grounds): Decision {
+  const { reading, states, caveats, absences, noise, tools } = grounds;
   const names = states.map(({ variant }) => variant);
   const rested = claim.variants ?? reading.only;
   const absent = [...(rested ?? []), ...reading.named].find((name) => !names.includes(name));
   if (absent !== undefined)
     return { verdict: 'not-run', note: `no variant "${absent}" was run; ${suggest(absent, names)}`, failed: true };
   const used = states.filter(({ variant }) => rested?.includes(variant) ?? true);
-  const { verdict, note = null } = verdictOn(claim, observation, caveats, used);
-  const excuse = used.find(({ measured, skipped }) => measured || skipped > 0);
-  if (verdict === claim.verdict || !excuse) return { verdict, note, failed: verdict !== claim.verdict };
-  const isDoubtful = !rested && used.some(({ measured, skipped }) => !measured && skipped === 0);
-  const advice = `it fails no check, as it may rest on ${excuse.variant}; if it does not, list those it rests on under variants`;
-  return { verdict, note: isDoubtful ? [note, advice].filter(Boolean).join('; ') : note, failed: false };
+  const found = verdictOn(claim, observation, caveats, used);
+  const doubts = [...absences, ...(found.verdict === 'differs' && !claim.noise ? noise.disturbances : [])];
+  const isDoubted = doubts.length > 0 && found.verdict !== 'not-run' && !caveats.some(({ verdict }) => verdict);
+  const verdict = isDoubted ? 'inconclusive' : found.verdict;
+  const notes = isDoubted ? [...doubts, ...caveats].map(warningOf) : [found.note];
+  const decision = (failed: boolean, remark?: string): Decision => ({
+    verdict,
+    note: [...notes, remark].filter(Boolean).join('; ') || null,
+    failed,
+  });
+  // A doubt takes a verdict away, and is not in itself a change of the result.
+  if (verdict === claim.verdict || found.verdict === claim.verdict) return decision(false);
+
+  const isExact = claim.noise === 'none' || (noise.isExact && (claim.basis === 'exact' || claim.tools !== undefined));
+  const excuses = ({ measured, skipped }: VariantState): boolean =>
+    (measured && !isExact) || (skipped > 0 && (!isExact || verdict === 'not-run'));
+  const excuse = used.find(excuses);
+  if (excuse) {
+    const advice = `it fails no check, as it may rest on ${excuse.variant}; if it does not, list those it rests on under variants`;
+    return decision(false, !rested && !used.every(excuses) ? advice : undefined);
+  }
+  const { changed, unknown } = compareTools(claim.tools ?? {}, tools);
+  if (changed.length === 0) return decision(true, unknown.join('; '));
+  return decision(false, `it fails no check, as ${claim.verdict} was recorded with ${changed.join(', and ')}`);
 }
 
 // "No trial missed a deadline" is true of no trials at all, so a claim is decided only on whole data.

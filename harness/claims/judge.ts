@@ -1,10 +1,9 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError, type Problem, within } from '../../model/errors.ts';
-import { caveatsOf } from '../caveats/caveats.ts';
 import { evidenceOf } from '../caveats/evidence.ts';
 import type { LoadedSpec } from '../spec/load.ts';
-import type { Claim, Verdict } from '../spec/schema.ts';
+import type { Cause, Claim, Verdict } from '../spec/schema.ts';
 import { eachOutput, type Findings } from '../store/each-output.ts';
 import { cachedQuery } from '../store/query-cache.ts';
 import type { StoredRun } from '../store/runs.ts';
@@ -13,12 +12,14 @@ import type { Warn } from '../system/options.ts';
 import type { Cell } from '../text/table.ts';
 import { decide } from './decide.ts';
 import { checkExpectation, type Expectation, type Observation } from './expectation.ts';
-import { readingOf } from './variants-read.ts';
+import { groundsOf } from './grounds.ts';
 
 export interface ClaimResult {
   readonly experiment: string;
   readonly claim: string;
   readonly source: string | null;
+  /** The document that its experiment reproduces. */
+  readonly citation: string | null;
   readonly basis: Claim['basis'];
   readonly verdict: Verdict;
   readonly expected: Expectation;
@@ -29,9 +30,11 @@ export interface ClaimResult {
   /** The verdict that the spec records, and the spec's reason for it. */
   readonly recorded: Verdict;
   readonly reason: string | null;
+  /** What the spec says that a difference is due to, whatever the verdict. */
+  readonly cause: Cause | null;
   /** Why the data could not decide the claim, or what else must be known of them. */
   readonly note: string | null;
-  /** Whether this fails `check`: a claim about computed results whose verdict is not the recorded one. */
+  /** Whether this fails `check`: a claim about results without noise whose verdict is not the recorded one. */
   readonly failed: boolean;
 }
 
@@ -59,18 +62,13 @@ export async function judgeClaims(
     checkClaim(claim, Object.keys(loaded.spec.variants));
     const observation = await observe(connection, claim);
     const { verdict, note, failed } = claim.sql
-      ? decide(
-          claim,
-          observation,
-          await readingOf(connection, claim.sql),
-          evidence.states,
-          await caveatsOf(evidence, { sql: claim.sql, as: 'claim', variants: claim.variants }),
-        )
+      ? decide(claim, observation, await groundsOf(evidence, claim, claim.sql))
       : { verdict: claim.verdict, note: null, failed: false };
     return {
       experiment: run.experiment,
       claim: name,
       source: claim.source ?? null,
+      citation: loaded.spec.citation ?? null,
       basis: claim.basis,
       verdict,
       expected: claim.expect ?? {},
@@ -80,6 +78,7 @@ export async function judgeClaims(
       scale: run.scale,
       recorded: claim.verdict,
       reason: claim.reason ?? null,
+      cause: claim.cause ?? null,
       note,
       failed,
     };
@@ -102,7 +101,7 @@ function checkClaim(claim: Claim, variants: readonly string[]): void {
   }
 }
 
-async function observe(connection: DuckDBConnection, { sql, expect = {} }: Claim): Promise<Observation> {
+export async function observe(connection: DuckDBConnection, { sql, expect = {} }: Claim): Promise<Observation> {
   if (!sql) return { value: null };
   const advice = 'a claim needs one row, and the query returned more; reduce them with min, max or count';
   const { columns, rows } = await cachedQuery(connection, sql, { rows: 1, advice });

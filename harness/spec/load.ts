@@ -4,6 +4,7 @@ import { isMapping, parseWith } from '../../model/checking/validate.ts';
 import { InputError, type Path, type Place } from '../../model/errors.ts';
 import { readText, shortPath } from '../../model/formats/text.ts';
 import { located, parseYaml, type Source } from '../../model/formats/yaml.ts';
+import { withClaimsOfOtherScales } from './other-scales.ts';
 import { applyOverrides, merge, overrideAt, valueAt } from './overrides.ts';
 import { type Spec, specSchema } from './schema.ts';
 
@@ -35,7 +36,9 @@ export function loadSpec(file: string, { scale, set = [] }: SpecChoices = {}): L
     if (valueAt(value, ['tasks']) !== undefined && valueAt(value, ['variants']) === undefined) {
       throw new InputError('this is a task set, not a spec; give it to analyze or simulate, or to the file generator');
     }
-    return { spec: parseWith(specSchema, value), file: resolve(file), scale: scale ?? null, set, locate };
+    const spec = parseWith(specSchema, value);
+    const claims = withClaimsOfOtherScales(spec.claims, source.value, scale);
+    return { spec: { ...spec, claims }, file: resolve(file), scale: scale ?? null, set, locate };
   } catch (error) {
     throw located(error, { locate });
   }

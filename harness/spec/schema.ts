@@ -7,6 +7,7 @@ import { figureSchema, sqlSchema } from './figure-schema.ts';
 export const MAX_SAMPLES = 2 ** 31 - 1;
 export const STANDARD_VIEWS = ['trials', 'task_results', 'observations', 'runs', 'history'];
 export const VERDICTS = ['holds', 'differs', 'inconclusive', 'not-run'] as const;
+export const CAUSES = ['document', 'stand-in', 'version'] as const;
 
 /** These become file and folder names, so they can never lead out of the results folder. */
 export const fileName = z
@@ -98,7 +99,7 @@ const expectation = z.strictObject({
   max: z.number().optional(),
 });
 
-const claim = z.strictObject({
+export const claimSchema = z.strictObject({
   statement: z.string().optional().describe('The claim in words'),
   source: text.optional().describe('Who claims it, and where'),
   basis: z.enum(['exact', 'statistical', 'analogue', 'own']).default('own'),
@@ -109,6 +110,15 @@ const claim = z.strictObject({
   variants: z.array(z.string()).min(1).optional().describe('The variants it rests on; by default, all'),
   verdict: z.enum(VERDICTS).default('holds').describe('The recorded verdict; check fails on any other'),
   reason: z.string().optional().describe('Why it does not hold, or what a reader should know'),
+  cause: z
+    .enum(CAUSES)
+    .optional()
+    .describe('What a difference is due to: the document, what stands in for its set-up, or another version'),
+  noise: z.enum(['none']).optional().describe('That no timing moves its answer, so it can fail beside measured trials'),
+  tools: z
+    .record(z.string().min(1), text)
+    .optional()
+    .describe('The versions with which its verdict was recorded; with others, it fails no check'),
 });
 
 const fields = z.strictObject({
@@ -138,7 +148,7 @@ const fields = z.strictObject({
     .describe('Names that take the first colours, shapes and dashes; the variants follow'),
   figures: z.record(fileName, figureSchema).default({}),
   tables: z.record(fileName, table).default({}),
-  claims: z.record(z.string().min(1), claim).default({}),
+  claims: z.record(z.string().min(1), claimSchema).default({}),
   track: z
     .record(z.string().min(1), trackingSchema)
     .default({})
@@ -163,3 +173,4 @@ export type Transforms = z.input<typeof transformsSchema>;
 export type Claim = Spec['claims'][string];
 export type Range = z.output<typeof rangeSchema>;
 export type Verdict = (typeof VERDICTS)[number];
+export type Cause = (typeof CAUSES)[number];

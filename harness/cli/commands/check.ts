@@ -10,7 +10,7 @@ export function addCheck(program: Command): void {
     .command('check')
     .summary('judge claims on stored results')
     .description(
-      'Judge claims on stored results. Exits 1 if a claim about computed results has another verdict than its spec records.',
+      'Judge claims on stored results. Exits 1 if a claim about results without noise has another verdict than its spec records.',
     )
     .argument('[name]', 'an experiment, a paper or a spec file (default: all that are stored)')
     .addOption(storedScaleOption())

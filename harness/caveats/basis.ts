@@ -88,11 +88,7 @@ export async function mayMeet({ evidence }: Basis, view: string, formulas: reado
  * A condition for the rows that may reach a use. A condition on one of the `doubted` columns may be the very thing
  * that drops a row, so it is left out.
  */
-export async function rowsBehind(
-  basis: Basis,
-  { scan, guards }: Pick<Use, 'scan' | 'guards'>,
-  doubted: readonly string[],
-): Promise<string> {
+export async function rowsBehind(basis: Basis, { scan, guards }: Use, doubted: readonly string[]): Promise<string> {
   const isSound = ({ columns }: Formula): boolean => !columns.some((each) => doubted.includes(each));
   const parts = [await mayMeet(basis, scan.view, [...scan.conditions, ...guards].filter(isSound))];
   for (const { partner, keys } of scan.links) {

@@ -174,5 +174,8 @@ export function combined(kind: string, left: Relation, right: Relation): Relatio
   const compared = kind.startsWith('UNION') ? [] : deciding(usesOf(both));
   const scans = [...left.scans, ...right.scans];
   for (const scan of scans) scan.union = { scans, own: scan.union?.own ?? scan.conditions.length };
-  return { columns, scans, shaping: [...left.shaping, ...right.shaping, ...compared] };
+  const shaping = [...left.shaping, ...right.shaping, ...compared];
+  // Even a constant tells the arms apart, so a filter on it picks rows of their scans.
+  const rows = shaping.filter(({ scan, column }) => column === ROWS && scans.includes(scan));
+  return { columns: columns.map((column) => ({ ...column, uses: [...column.uses, ...rows] })), scans, shaping };
 }

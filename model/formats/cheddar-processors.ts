@@ -104,6 +104,7 @@ function applyScheduler(cores: readonly Element[], tasks: readonly ImportedTask[
   if (others.some((other) => other.type !== type || other.isPreemptive !== isPreemptive))
     importer.lose(place, 'the cores of a processor have different schedulers, and all but the first are left out');
   const order = Object.entries(ORDERS).find(([prefix]) => type.startsWith(prefix))?.[1];
+  if (order) importer.ranksTasks = true;
   const priorities = deadlineMonotonic(tasks.map(({ fields }) => Number(fields[order ?? 'period'] ?? fields.period)));
   for (const [index, { fields }] of tasks.entries()) {
     if (order) fields.priority = priorities[index];

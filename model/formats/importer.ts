@@ -19,6 +19,8 @@ export interface Note {
 /** What reading another tool's file needs: places, and a way to name what is left out or assumed. */
 export class Importer {
   readonly text: string;
+  /** Set by a reader that ranks tasks itself. The user's order is about numbers in a file, and does not apply to those. */
+  ranksTasks = false;
   private readonly origin: string;
   private readonly onWarning: Warn;
   /** Each message as it was first said. */
@@ -57,10 +59,6 @@ export class Importer {
   /** For load that is left out. The set is then not called schedulable, unless the user allows it. */
   lose(place: Place, message: string): void {
     this.note({ place, message, isLoss: true });
-  }
-
-  warn(place: Place, message: string): void {
-    this.assume(place, message);
   }
 
   /** In a file of several sets, what is said during `read` is about that set alone. All else is about every set. */

@@ -12,10 +12,16 @@ const FEATURES = {
   'random arrivals': (task) => task.arrivals !== null && !Array.isArray(task.arrivals),
   'random execution times': (task) => task.execution !== null,
   'assignments to CPUs': (task, set) => task.cpu !== null && set.cpus > 1,
+  'CPUs after the last that has a task': (task, set) =>
+    task === set.tasks[0] && set.tasks.every(({ cpu }) => cpu !== null && cpu < set.cpus - 1),
   'extra fields': (task, set) => hasExtra(task) || hasExtra(set),
   'the note that load is missing from the set': (_, set) => set.leftOut.length > 0,
+  "the set's name": (_, set) => set.name !== null,
   'a horizon': (_, set) => set.horizon !== null,
 } satisfies Record<string, (task: Task, set: TaskSet) => boolean>;
+
+/** No other tool's format has room for these. */
+const ONLY_OURS = ['extra fields', 'the note that load is missing from the set', "the set's name"] as const;
 
 /** Names those of `lacking` that the sets have. */
 export function warnOfLeftOut(
@@ -24,9 +30,7 @@ export function warnOfLeftOut(
   lacking: readonly (keyof typeof FEATURES)[],
   warn: Warn,
 ): void {
-  // Only our own formats and CSV have room for these.
-  const ours = format === 'CSV' ? [] : (['extra fields', 'the note that load is missing from the set'] as const);
-  for (const feature of [...lacking, ...ours]) {
+  for (const feature of format === 'CSV' ? lacking : [...lacking, ...ONLY_OURS]) {
     if (sets.some((set) => set.tasks.some((task) => FEATURES[feature](task, set))))
       warn(`left out, as ${format} has no place for it: ${feature}`);
   }

@@ -88,6 +88,7 @@ function shareTimers(threads: readonly Thread[], importer: Importer): Thread[] {
 
 /** Real-time threads keep their numbers. The other classes lie above and below them, each ordered by deadline. */
 function prioritiesOf(workers: readonly Worker[], importer: Importer): number[] {
+  importer.ranksTasks = workers.some(({ settings }) => settings.priority === undefined);
   const priorities = new Map<Worker, number>();
   const isMixed = new Set(workers.map(({ settings }) => settings.class)).size > 1;
   const below = workers.filter(({ settings }) => ['idle', 'fair'].includes(settings.class)).length;

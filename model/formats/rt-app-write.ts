@@ -20,6 +20,7 @@ export function writeRtApp(sets: readonly TaskSet[], warn: Warn): string {
     'listed arrivals',
     'random arrivals',
     'random execution times',
+    'CPUs after the last that has a task',
   ] as const;
   warnOfLeftOut(sets, 'rt-app under SCHED_FIFO', lacking, warn);
   if (set.unit === 'tick') warn('rt-app counts in us, so a tick is taken to be 1 us');

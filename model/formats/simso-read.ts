@@ -42,6 +42,7 @@ export function readSimso(root: Element, importer: Importer): Source[] {
   for (const { fields } of tasks) if (fields.period === Infinity) fields.period = longest;
   if (/^(P_)?RM(_mono)?$/.test(policy)) {
     // SimSo's RM goes by the written period, even that of a sporadic task.
+    importer.ranksTasks = true;
     const priorities = deadlineMonotonic(released.map(({ attributes }) => Number(attributes.period ?? 0)));
     for (const [index, { fields }] of tasks.entries()) fields.priority = priorities[index];
   }

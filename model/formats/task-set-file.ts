@@ -27,7 +27,11 @@ export function readTaskSets(file: string, options: ReadOptions): LocatedTaskSet
   const read = readerOf(text, file);
   if (read) {
     const importer = new Importer(text, origin, options.warn);
-    return read(importer).map((source) => locatedSet(source, options, importer.notesOn(source)));
+    const imported = read(importer);
+    const priorityOrder = importer.ranksTasks ? undefined : options.priorityOrder;
+    if (options.priorityOrder === 'smaller-first' && !priorityOrder)
+      importer.assume({ origin }, "priorities follow from the file's scheduler, so smaller-first does not apply");
+    return imported.map((source) => locatedSet(source, { ...options, priorityOrder }, importer.notesOn(source)));
   }
   const sources = ownSources(text, file, origin);
   if (sources.length === 0) {

@@ -110,3 +110,10 @@ test("a set's protocol is the default of tests, the simulator and trials", async
   await expect(rta(file, { test: 'edf-qpa' })).rejects.toThrow(/locks follow none.*--protocol/);
   expect((await rta(file, { test: 'msrp' })).warnings.join()).toMatch(/locks follow none, but msrp/);
 });
+
+test('smaller-first does not reverse priorities that follow from a scheduler', async () => {
+  const task = (name, period) => `<task name="${name}" period="${period}" deadline="${period}" WCET="2"/>`;
+  const file = fileOf(`<simulation duration="1000" cycles_per_ms="10"><sched class="simso.schedulers.RM"/>
+    <processors><processor id="1"/></processors><tasks>${task('a', 10)}${task('b', 50)}</tasks></simulation>`);
+  expect(responses(await rta(file, { priorityOrder: 'smaller-first' }))).toEqual([2, 4]);
+});

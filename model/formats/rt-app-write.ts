@@ -55,6 +55,8 @@ export function writeRtApp(sets: readonly TaskSet[], warn: Warn): string {
       timer: { ref: 'unique', period: us(task.period), mode: 'absolute' },
     },
   ]);
+  // A plain object would put names such as 12 first.
+  const inOrder = new Proxy(Object.fromEntries(threads), { ownKeys: () => set.tasks.map(({ name }) => name) });
   const seconds = set.horizon === null ? DEFAULT_SECONDS : Math.ceil(us(set.horizon) / 1e6);
   if (set.horizon === null || us(set.horizon) !== seconds * 1e6)
     warn(`rt-app runs for whole seconds; the duration is ${seconds} s`);
@@ -66,5 +68,5 @@ export function writeRtApp(sets: readonly TaskSet[], warn: Warn): string {
     default_policy: 'SCHED_FIFO',
     ...(hasLocks && { pi_enabled: set.protocol !== 'none' }),
   };
-  return `${JSON.stringify({ tasks: Object.fromEntries(threads), global }, null, 2)}\n`;
+  return `${JSON.stringify({ tasks: inOrder, global }, null, 2)}\n`;
 }

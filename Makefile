@@ -4,7 +4,7 @@ INSTALLED := node_modules/.package-lock.json
 BUILT := dist/harness/cli/main.js
 
 .DELETE_ON_ERROR:
-.PHONY: help build reproduce check test bench nightly faults crosscheck crosscheck-planted crosscheck-kernel intervals lint format docs tools optional-tools
+.PHONY: claims help build reproduce check test bench nightly faults crosscheck crosscheck-planted crosscheck-kernel intervals lint format docs tools optional-tools
 
 help: ## Show this list
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-18s %s\n", $$1, $$2 }' Makefile
@@ -37,6 +37,9 @@ crosscheck-planted: $(BUILT) ## Plant one mistake after another in the tests, an
 
 crosscheck-kernel: $(BUILT) optional-tools ## Hold the tests and the simulator against the emulated kernel
 	@npx jiti scripts/crosscheck-kernel.ts
+
+claims: $(BUILT) ## Plant changes in the results of make reproduce, and see that each claim can fail; PAPER=NAME for one
+	@npx jiti scripts/claims.ts $(PAPER) $(if $(RESULTS),--results "$(RESULTS)")
 
 intervals: $(INSTALLED) ## Measure how often each interval holds the truth; COUNT samples each, by default 4000
 	@npx jiti scripts/intervals.ts --count $(or $(COUNT),4000)

@@ -1,7 +1,7 @@
-import { fs, path } from 'zx';
+import { fs } from 'zx';
+import { built } from './built.ts';
 
 // The registry loads compiled modules, so this works on the build.
-const built = <T>(file: string): Promise<T> => import(path.resolve('dist', file));
 const { list } = await built<typeof import('../harness/api/list.ts')>('harness/api/list.js');
 const { generatedDocs } = await built<typeof import('../harness/report/reference.ts')>('harness/report/reference.js');
 

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { list, renderNotebook, run } from '../dist/index.js';
+import { auditClaims } from '../scripts/claim-rules.ts';
 import { lab } from './support/lab.js';
 
 // Without their tools, some claims are not run.
 const MAY_SKIP = !process.env.SCHEDLAB_FORBID_SKIP;
 const ABOUT_THE_MACHINE = /was noisy|oversubscribed/;
+const ABSENT = /has no rows|no (trial|row of \w+) meets its conditions on/;
 /** What is true of these papers' methods, and is rightly said on every run. */
 const KNOWN = { 'mc-dag': /puts some graphs above u_lo/, 'mc2-multicore-cache': /tail looks heavier than its fit/ };
 
@@ -26,6 +28,9 @@ test.each(papers)(
     if (skipped > 0) return;
     expect(warnings.filter((warning) => !ABOUT_THE_MACHINE.test(warning) && !KNOWN[paper]?.test(warning))).toEqual([]);
     expect(experiments.flatMap(({ files }) => files)).not.toEqual([]);
+    const claims = experiments.flatMap((experiment) => experiment.claims);
+    expect(claims.filter(({ note, recorded }) => recorded !== 'inconclusive' && ABSENT.test(note))).toEqual([]);
+    expect((await auditClaims(undefined, common)).filter(({ faults }) => faults.length > 0)).toEqual([]);
     if (paper !== 'four-witnesses') return;
     await renderNotebook('edf-against-fp', common);
     expect(read('results/edf-against-fp.html').match(/<svg/g)).toHaveLength(3);

@@ -158,4 +158,14 @@ package body Calls is
       Locked.Bump_Internally (Runs, Copy, Times);
       Check (Times, Copy, Result);
    end Internal;
+
+   procedure Close_Barrier is
+   begin
+      Guarded.Close;
+   end Close_Barrier;
+
+   procedure Admit_Queued is
+   begin
+      Guarded.Admit_Queued;
+   end Admit_Queued;
 end Calls;

@@ -16,4 +16,8 @@ package Calls is
    procedure Direct
      (How : Form; To : Target; Times : Positive; Result : out Outcome);
    procedure Internal (Times : Positive; Result : out Outcome);
+
+   --  After the first, each call of Protected_Entry waits for the second.
+   procedure Close_Barrier;
+   procedure Admit_Queued;
 end Calls;

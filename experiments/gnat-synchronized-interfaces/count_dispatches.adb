@@ -1,4 +1,4 @@
---  count_dispatches FORM TARGET, for x86-64.
+--  count_dispatches FORM TARGET open|closed, for x86-64.
 --  Under -mindirect-branch=thunk-extern, GCC sends every indirect call through
 --  a routine named after its register. Those below count the calls that stay
 --  in this executable, which leaves out the shared run-time library's hooks.
@@ -16,7 +16,18 @@ procedure Count_Dispatches is
    How : constant Form := Form'Value (Argument (1));
    To  : constant Target := Target'Value (Argument (2));
 
+   Closed : constant Boolean := Argument (3) = "closed";
+   Done   : Boolean := False with Atomic;
    Result : Outcome;
+
+   task Opener;
+   task body Opener is
+   begin
+      while Closed and then not Done loop
+         delay 0.001;
+         Admit_Queued;
+      end loop;
+   end Opener;
 
    procedure Report (Prefix : String) is
    begin
@@ -44,10 +55,18 @@ begin
       & ".popsection",
       Volatile => True);
 
+   if Closed then
+      Close_Barrier;
+   end if;
    Count := 0;
    Direct (How, To, 20, Result);
    Report ("direct_");
    Count := 0;
    Dispatching (How, To, 20, Result);
    Report ("");
+   Done := True;
+exception
+   when others =>
+      Done := True;
+      raise;
 end Count_Dispatches;

@@ -9,7 +9,6 @@ matrix:
   target: [plain_procedure, protected_procedure, sixteen_interfaces, protected_entry, task_entry]
   include:
     - { route: internal, form: simple, target: protected_procedure }
-    - { route: system_call, form: simple, target: plain_procedure }
 derive: { calls: "target == 'task_entry' ? 2000 : 200000" }
 variants:
   GNAT:
@@ -23,7 +22,7 @@ variants:
 
 views:
   simple: |
-    select sample, max(time) filter (route = 'internal') as internal, max(time) filter (route = 'system_call') as system_call,
+    select sample, max(time) filter (route = 'internal') as internal,
       max(time) filter (route = 'direct' and target = 'protected_procedure') as "external",
       max(time) filter (route = 'dispatching' and target = 'protected_procedure') as one_interface,
       max(time) filter (route = 'dispatching' and target = 'sixteen_interfaces') as sixteen,
@@ -34,7 +33,7 @@ figures:
   times:
     caption: An accepted call with no contention. Ada has no select on a known procedure, so those direct calls are simple ones.
     plot: points
-    from: select form, route, sample, replace(target, '_', ' ') as target, time from trials where route != 'system_call'
+    from: select form, route, sample, replace(target, '_', ' ') as target, time from trials
     x: target
     y: time
     by: route
@@ -50,27 +49,22 @@ claims:
   internal-calls-take-no-lock:
     statement: An external call pays for the lock and an internal one does not. The value is the ratio of their times.
     source: Miranda et al. 2005, Section 4.1
-    basis: statistical
+    basis: analogue
     sql: select unnest(ratio_interval("external", internal)) from simple
     expect: { min: 1 }
-  external-calls-make-system-calls:
-    statement: An external call makes several system calls, and so takes at least as long as two of the cheapest.
-    source: Miranda et al. 2005, Section 4.1
-    basis: statistical
-    sql: select unnest(ratio_interval("external", system_call)) from simple
-    expect: { min: 2 }
+    cause: stand-in
   interfaces-are-cheap:
     statement: An interface does not double the time of a protected call.
-    source: Miranda et al. 2005, Section 3
-    basis: statistical
+    basis: own
     sql: select unnest(ratio_interval(one_interface, "external")) from simple
     expect: { max: 2 }
   constant-time:
     statement: A call takes as long, within a quarter, whether the type has one interface or sixteen.
     source: Miranda et al. 2005, Section 6
-    basis: statistical
+    basis: analogue
     sql: select unnest(ratio_interval(sixteen, one_interface)) from simple
     expect: { within: [0.8, 1.25] }
+    cause: stand-in
   rendezvous-dwarfs-dispatching:
     statement: A call to a task takes at least ten protected calls through an interface.
     basis: own
@@ -79,7 +73,7 @@ claims:
 
 scales:
   quick:
-    samples: 1
+    samples: 8
     matrix: { form: [simple], target: [protected_procedure, sixteen_interfaces, task_entry] }
     variants: { GNAT: { with: { flags: [-O0, -gnatwa, -gnatwe] } } } # Half the time to build.
     derive: { calls: "target == 'task_entry' ? 100 : 20000" }

@@ -34,7 +34,19 @@ package body Targets is
       entry Bump (Runs : Counter; Copy : in out Natural) when Open is
       begin
          Increment (Runs, Copy);
+         Open := Stays_Open;
       end Bump;
+
+      procedure Close is
+      begin
+         Open := False;
+         Stays_Open := False;
+      end Close;
+
+      procedure Admit_Queued is
+      begin
+         Open := With_Entry.Bump'Count > 0;
+      end Admit_Queued;
    end With_Entry;
 
    task body Server is

@@ -20,8 +20,11 @@ package Targets is
 
    protected type With_Entry is new Service with
       overriding entry Bump (Runs : Counter; Copy : in out Natural);
+      --  From then on every call queues, until Admit_Queued lets it in.
+      procedure Close;
+      procedure Admit_Queued;
    private
-      Open : Boolean := True;
+      Open, Stays_Open : Boolean := True;
    end With_Entry;
 
    task type Server is new Service with

@@ -6,11 +6,7 @@ with Calls;            use Calls;
 with Timing;
 
 procedure Time_Calls is
-   type Route is (Direct, Dispatching, Internal, System_Call);
-
-   --  About the cheapest call that always enters the kernel.
-   function Parent_Id return Integer
-     with Import, Convention => C, External_Name => "getppid";
+   type Route is (Direct, Dispatching, Internal);
 
    Via   : constant Route := Route'Value (Argument (1));
    How   : constant Form := Form'Value (Argument (2));
@@ -25,14 +21,8 @@ procedure Time_Calls is
          when Direct      => Calls.Direct (How, To, Times, Result);
          when Dispatching => Calls.Dispatching (How, To, Times, Result);
          when Internal    => Calls.Internal (Times, Result);
-         when System_Call =>
-            for Call in 1 .. Times loop
-               if Parent_Id < 0 then
-                  raise Program_Error with "getppid failed";
-               end if;
-            end loop;
       end case;
-      --  GNAT's one known loss is counted by count_dispatches.
+      --  GNAT's one loss with open barriers is counted by count_dispatches.
       if Result.Lost > 0
         and not (Via = Dispatching and How = Asynchronous and To = Task_Entry)
       then

@@ -7,8 +7,8 @@ import {
   RESOURCES,
   simpleController,
   withGuardPerCall,
-} from './controller-types.ts';
-import { extend, Instance, type ProtectedType } from './extensible.ts';
+} from '../common/inheritance/controller-types.ts';
+import { extend, Instance, type ProtectedType } from '../common/inheritance/extensible.ts';
 
 const parameters = z.object({
   waiting: z.enum(['parameter-free', 'guard-per-call', 'requeue']),

@@ -61,14 +61,12 @@ tables:
 claims:
   barriers-ignore-queue-length:
     statement: Without parameters, a change of state tests one barrier at any length of its queue.
-    source: Wellings et al. 2000, Section 9.2; Ben-Ari, "Ada for Software Engineers", 2009, Section 18.8.1
-    basis: analogue
+    basis: own
     sql: select bool_and(barrier_tests = 1) from trials where variant = 'parameter-free' and other_entries = 0
     expect: { equals: true }
   parameters-cost-a-test-per-call:
     statement: With parameters, it tests a barrier for each queued call.
-    source: Ben-Ari, "Ada for Software Engineers", 2009, Section 18.8.1
-    basis: analogue
+    basis: own
     sql: select bool_and(barrier_tests = waiters) from trials where variant = 'guard per call' and other_entries = 0
     expect: { equals: true }
   requeue-costs-a-body-per-call:
@@ -77,12 +75,13 @@ claims:
     sql: select bool_and(bodies_run = waiters + 1) from trials where variant = 'two-queue requeue'
     expect: { equals: true }
   gnat-ignores-queue-length:
-    statement: Under GNAT, 256 times the queued calls do not double the time.
+    statement: Barriers have no parameters for the sake of efficiency. Under GNAT, 256 times the queued calls do not double the time.
     source: Wellings et al. 2000, Section 9.2; Ben-Ari, "Ada for Software Engineers", 2009, Section 18.8.1
-    basis: statistical
+    basis: analogue
     variants: [GNAT parameter-free]
     sql: select unnest(ratio_interval(many, one)) from growth where variant = 'GNAT parameter-free'
     expect: { max: 2 }
+    cause: stand-in
   gnat-requeue-grows:
     statement: With the workaround they take at least 16 times as long.
     basis: own
@@ -91,23 +90,16 @@ claims:
     expect: { min: 16 }
   skipping-unaffected-barriers-saves-tests:
     statement: Skipping the barriers that an operation cannot affect saves a test for each such entry with a queued call.
-    source: Intermetrics, "Ada 9X Implementation Modules II-IV", 1993, Section 5.4.6.1
-    basis: analogue
+    basis: own
     variants: [parameter-free, affected only]
     sql: |
       select bool_and(every.barrier_tests - affected.barrier_tests = other_entries)
       from trials every join trials affected using (waiters, other_entries, sample)
       where every.variant = 'parameter-free' and affected.variant = 'affected only'
     expect: { equals: true }
-  barrier-before-queue:
-    statement: It is faster to test a new call's barrier before looking at its queue.
-    source: Intermetrics, "Ada 9X Implementation Modules II-IV", 1993, Section 5.4.6.2
-    basis: analogue
-    verdict: not-run
-    reason: It rests on that design's linked queues, which must be walked. Here and in GNAT an entry's queue is found by its index.
 
 scales:
   quick:
     matrix: { waiters: [1, 256], include: [{ waiters: 1, other_entries: 63 }] }
-    derive: { repeats: "1", rounds: ceil(200 / waiters) }
+    derive: { repeats: "other_entries == 0 ? 4 : 1", rounds: ceil(200 / waiters) }
   paper: {}

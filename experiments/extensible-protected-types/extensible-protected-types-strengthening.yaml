@@ -32,14 +32,12 @@ tables:
 claims:
   chain-equals-conjunction:
     statement: A chain of strengthened barriers behaves as their conjunction, and a locked buffer is never used.
-    source: Wellings et al. 2000, Sections 5.4 and 6.3
-    basis: analogue
+    basis: own
     sql: select bool_and(same_trace and used_while_locked = 0) from trials where variant = 'chained'
     expect: { equals: true }
   chain-stops-at-first-false:
     statement: Evaluation starts at the root type and stops at the first false barrier.
-    source: Wellings et al. 2000, Section 5.4
-    basis: analogue
+    basis: own
     sql: select bool_and(terms_if_open = depth and terms_if_closed = false_level) from trials where variant = 'chained'
     expect: { equals: true }
   viewed-barrier-is-unsafe:

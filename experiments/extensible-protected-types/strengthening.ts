@@ -1,6 +1,6 @@
 import { defineBackend, InputError, z } from 'schedlab';
-import { Instance, type ProtectedType } from './extensible.ts';
-import { BARRIER_RULES, type Buffer, flattened } from './lockable.ts';
+import { Instance, type ProtectedType } from '../common/inheritance/extensible.ts';
+import { BARRIER_RULES, type Buffer, flattened } from '../common/inheritance/lockable.ts';
 
 /** Which calls finish, in order, with their results; and how many of them used the buffer while it was locked. */
 function traceOf(type: ProtectedType<Buffer>, script: readonly string[]): { trace: string; whileLocked: number } {

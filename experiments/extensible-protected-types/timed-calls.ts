@@ -1,5 +1,5 @@
-import { Instance } from './extensible.ts';
-import { BARRIER_RULES, type Buffer } from './lockable.ts';
+import { Instance } from '../common/inheritance/extensible.ts';
+import { BARRIER_RULES, type Buffer } from '../common/inheritance/lockable.ts';
 
 export function emptyBuffer(rule: keyof typeof BARRIER_RULES, depth: number): Instance<Buffer> {
   return new Instance(BARRIER_RULES[rule](depth), { items: [], locks: 0 });

@@ -43,14 +43,12 @@ figures:
 claims:
   masks-beat-guards:
     statement: A guard of 16 terms takes longer than a one-word mask.
-    source: Kuno 2000, Section 2.3
-    basis: analogue
+    basis: own
     sql: select unnest(ratio_interval(a_time, b_time)) from ratios where a = '16-term guard' and b = 'mask of 32 states'
     expect: { min: 1 }
   wide-masks-are-slower:
     statement: A mask of several words takes longer than one of a word.
-    source: Kuno 2000, Section 5
-    basis: analogue
+    basis: own
     sql: select unnest(ratio_interval(a_time, b_time)) from ratios where a = 'mask of 256 states' and b = 'mask of 32 states'
     expect: { min: 1 }
   notification-dominates-setting:
@@ -60,16 +58,23 @@ claims:
     sql: |
       select unnest(ratio_interval(a_time, b_time)) from ratios where a = 'setting, notifying only a sleeper' and b = 'setting'
     expect: { max: 0.5 }
+    cause: stand-in
   daemons-add-no-wake-up:
     statement: Four levels of daemons together cost less than a second state setting would.
-    source: Kuno 2000, Section 5
-    basis: analogue
+    basis: own
     sql: select unnest(ratio_interval(a_time, b_time)) from ratios where a = 'setting with daemons, depth 4' and b = 'setting'
     expect: { max: 2 }
 
 scales:
   quick:
-    samples: 1
-    matrix: { operation: [mask], size: [32], include: [{ operation: guard, size: 16 }] }
+    samples: 3
+    matrix:
+      operation: [mask]
+      size: [32, 256]
+      include:
+        - { operation: guard, size: 16 }
+        - { operation: stateSetting, size: 1 }
+        - { operation: lazyStateSetting, size: 1 }
+        - { operation: daemons, size: 4 }
     variants: { timed: { with: { time: 15ms, warmup: 15ms } } }
   paper: {}

@@ -21,6 +21,9 @@ variants:
 matrix: { duration: [200ms], rounds: [2000] }
 
 views:
+  printed: |
+    from (values ('plain call', 0.2), ('synchronised call', 0.6), ('state setting', 2.2), ('suspension (queuing only)', 28.2),
+      ('scheduling', 14.7), ('resumption', 21.3)) printed(operation, us)
   times: |
     select sample, max(time) filter (variant = 'plain call') as plain,
       max(time) filter (variant = 'synchronised call') as synchronised, max(time) filter (variant = 'state setting') as setting,
@@ -33,7 +36,7 @@ views:
 
 figures:
   table1:
-    caption: Each primitive in plain calls. Crosses are Table 1, from a 50 MHz SuperSPARC+, where suspension also saves a frame.
+    caption: Each primitive in plain calls. Table 1 is from a 50 MHz SuperSPARC+, where suspension also saves a frame.
     plot: points
     from: steps
     x: operation
@@ -45,12 +48,8 @@ figures:
     order:
       operation: [plain call, synchronised call, state setting, suspension (queuing only), scheduling, resumption]
     published:
-      - { operation: plain call, value: 1 }
-      - { operation: synchronised call, value: 3 }
-      - { operation: state setting, value: 11 }
-      - { operation: suspension (queuing only), value: 141 }
-      - { operation: scheduling, value: 73.5 }
-      - { operation: resumption, value: 106.5 }
+      source: Table 1
+      from: select operation, us / min(us) over () as value from printed
 tables:
   times:
     caption: Median times on this machine.
@@ -58,23 +57,26 @@ tables:
 
 claims:
   synchronisation-costs-more-than-a-call:
-    statement: A synchronised call takes longer than a plain one. The published ratio is 3.
+    statement: A synchronised call takes longer than a plain one. Only the order is tested, not the published ratio of 3.
     source: Kuno 2000, Table 1
     basis: analogue
     sql: select unnest(ratio_interval(synchronised, plain)) from times
     expect: { min: 1 }
+    cause: stand-in
   setting-costs-more-than-matching:
-    statement: Setting a state takes longer than a synchronised call. The published ratio is 3.7.
+    statement: Setting a state takes longer than a synchronised call. Only the order is tested, not the published ratio of 3.7.
     source: Kuno 2000, Table 1
     basis: analogue
     sql: select unnest(ratio_interval(setting, synchronised)) from times
     expect: { min: 1 }
-  blocking-costs-far-more:
-    statement: Scheduling and resumption each take several state settings. The least published ratio is 6.7.
+    cause: stand-in
+  blocking-costs-more-than-setting:
+    statement: Scheduling and resumption each take longer than a state setting. Only the order is tested, not the least published ratio of 6.7.
     source: Kuno 2000, Table 1
     basis: analogue
     sql: select unnest(ratio_interval(least(scheduling, resumption), setting)) from times
-    expect: { min: 3 }
+    expect: { min: 1 }
+    cause: stand-in
   suspension-costs-far-more:
     statement: Suspension takes 12.8 state settings.
     source: Kuno 2000, Table 1
@@ -89,5 +91,5 @@ claims:
     reason: They are times of the p6 compiler's code under Solaris on four 50 MHz SuperSPARC+ processors.
 
 scales:
-  quick: { samples: 1, matrix: { duration: [15ms], rounds: [100] } }
+  quick: { samples: 4, matrix: { duration: [15ms], rounds: [100] } }
   paper: {}

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { wrongHistories } from '../../experiments/extensible-protected-types/anomaly-check.ts';
-import { SOLUTIONS } from '../../experiments/extensible-protected-types/anomaly-solutions.ts';
-import { advancedController, newPool } from '../../experiments/extensible-protected-types/controller-types.ts';
-import { extend, Instance } from '../../experiments/extensible-protected-types/extensible.ts';
-import { chained } from '../../experiments/extensible-protected-types/lockable.ts';
+import { wrongHistories } from '../../experiments/common/inheritance/anomaly-check.ts';
+import { SOLUTIONS } from '../../experiments/common/inheritance/anomaly-solutions.ts';
+import { advancedController, newPool } from '../../experiments/common/inheritance/controller-types.ts';
+import { extend, Instance } from '../../experiments/common/inheritance/extensible.ts';
+import { chained } from '../../experiments/common/inheritance/lockable.ts';
 import { emptyBuffer, putAndGet } from '../../experiments/extensible-protected-types/timed-calls.ts';
 
 const set = (arrived) => (state) => void Object.assign(state, { arrived });

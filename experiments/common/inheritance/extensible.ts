@@ -1,4 +1,4 @@
-import { Eggshell, type Target } from '../common/eggshell.ts';
+import { Eggshell, type Target } from '../eggshell.ts';
 
 /** The length of an entry's queue. */
 export type Count = (entry: string) => number;

@@ -36,8 +36,7 @@ figures:
 claims:
   inheritance-helps:
     statement: More sets meet their deadlines with inheritance and priority queues than with neither. The value is the share gained.
-    source: ARTEWG 1991, Priority Inheritance Discipline
-    basis: analogue
+    basis: own
     variants: [Inheritance, No inheritance]
     sql: select unnest(mean_interval(gain)) from gains where variant = 'Inheritance' and base = 'No inheritance'
     expect: { min: 0 }

@@ -61,12 +61,6 @@ claims:
     basis: own
     sql: select worst from slopes where variant = 'Ceiling'
     expect: { max: 1 }
-  priority-select:
-    statement: A server task with several entries also needs a priority discipline among its open alternatives.
-    source: ARTEWG 1991, Priority Inheritance Discipline
-    basis: analogue
-    verdict: not-run
-    reason: The model has one queue and no select statement.
 
 scales: # The counts are exact, so one size serves.
   quick: {}

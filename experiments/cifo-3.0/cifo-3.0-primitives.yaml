@@ -7,9 +7,10 @@ matrix:
   batches: [100]
   uses: [500]
 variants:
-  Direct: { use: ./primitives.ts, with: { mechanism: $mechanism, by_server: false, batches: $batches, uses: $uses } }
-  Server task:
-    { use: ./primitives.ts, with: { mechanism: $mechanism, by_server: true, batches: $batches, uses: $uses } }
+  Direct:
+    use: ../common/direct-or-served.ts
+    with: &load { mechanism: $mechanism, by_server: false, batches: $batches, uses: $uses }
+  Server task: { use: ../common/direct-or-served.ts, with: { <<: *load, by_server: true } }
 
 views:
   times: select mechanism, variant, position, value as time from observations
@@ -30,8 +31,7 @@ figures:
 claims:
   direct-blocks-less:
     statement: Without the server task, threads wait less often. The value is the larger of the two ratios of the counts.
-    source: ARTEWG 1991, Asynchronous Cooperation Mechanisms
-    basis: analogue
+    basis: own
     sql: |
       select max(d.blocks / s.blocks) from trials d join trials s using (mechanism)
       where d.variant = 'Direct' and s.variant = 'Server task'
@@ -42,12 +42,14 @@ claims:
     basis: analogue
     sql: select unnest(median_interval(ratio)) from ratios where mechanism = 'resource'
     expect: { max: 1 }
+    cause: stand-in
   direct-buffer-is-faster:
     statement: So is a buffer.
     source: ARTEWG 1991, Asynchronous Cooperation Mechanisms
     basis: analogue
     sql: select unnest(median_interval(ratio)) from ratios where mechanism = 'buffer'
     expect: { max: 1 }
+    cause: stand-in
 
 scales:
   quick: { matrix: { batches: [12], uses: [100] } }

@@ -29,14 +29,12 @@ figures:
 claims:
   grid-keeps-its-phase:
     statement: On a grid, a job starts within 1 ms of a grid point, as a rule, however many came before. The value is the median in ms.
-    source: ARTEWG 1991, Synchronous and Asynchronous Task Scheduling
-    basis: analogue
+    basis: own
     sql: select unnest(median_interval(phase)) from drift where variant = 'REPEAT_EVERY'
     expect: { max: 1 }
   gap-drifts:
     statement: After a gap, each job adds its own 1 ms to the drift, and a wake-up of under 1 ms.
-    source: ARTEWG 1991, Synchronous and Asynchronous Task Scheduling
-    basis: analogue
+    basis: own
     sql: select unnest(median_interval(added)) from drift where variant = 'REPEAT_AFTER'
     expect: { within: [1, 2] }
 

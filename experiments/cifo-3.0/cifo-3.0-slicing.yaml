@@ -46,13 +46,12 @@ tables:
 claims:
   slices-divide-the-cpu:
     statement: Slices of 1, 2 and 4 ms give shares of 1/7, 2/7 and 4/7. The value is the largest error.
-    source: ARTEWG 1991, Time Slicing
-    basis: analogue
+    basis: own
     sql: select max(abs(share - (case task when 'a' then 1 when 'b' then 2 else 4 end) / 7)) from shares where variant = 'Own slices'
     expect: { max: 0.01 }
   slicing-lengthens-blocking:
     statement: Slicing a task that holds a lock blocks others for longer. The value is the least ratio to the unsliced blocking.
-    source: ARTEWG 1991, Time Slicing and Resources
+    source: ARTEWG 1991, Time Slicing
     basis: analogue
     variants: [Sliced, Unsliced]
     sql: |

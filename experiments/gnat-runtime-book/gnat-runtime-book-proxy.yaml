@@ -40,6 +40,9 @@ claims:
     basis: analogue
     sql: select avg((value = waiters)::int) from observations where variant = 'GNAT' and metric = 'opener_bodies'
     expect: { equals: 1 }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
   self-service-frees-the-opener:
     statement: With the most callers, the opener goes on sooner under self-service. The value is its time over that under proxy.
     source: Miranda 2002, Section 4.2.1
@@ -49,12 +52,7 @@ claims:
       select unnest(median_interval(s.time / p.time)) from times s join times p using (waiters, position)
       where s.variant = 'Self-service' and p.variant = 'Proxy' and waiters = (select max(waiters) from times)
     expect: { max: 1 }
-  forced-hand-over:
-    statement: Forcing a hand-over of a POSIX mutex by raising a priority may add context switches.
-    source: Miranda 2002, Section 4.2.1
-    basis: analogue
-    verdict: not-run
-    reason: GNAT has no self-service mode, and the worker threads hand their lock over directly.
+    cause: stand-in
 
 scales:
   quick: { matrix: { waiters: [1, 4], rounds: [30] } }

@@ -39,20 +39,27 @@ claims:
     basis: analogue
     sql: select growth from growth where variant = 'FIFO' and operation = 'select'
     expect: { min: 1.05 }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
   queue-is-constant:
     statement: Insertion and deletion cost the same with 32 queued calls as with 2, within 5%.
     source: Miranda 2002, Section 3.2.4
     basis: analogue
     sql: select growth from growth where variant = 'FIFO' and operation = 'queue'
     expect: { equals: 1, within: 0.05 }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
   priority-queue-is-constant:
-    statement: So they do under priority queuing, for which that section makes no exception.
-    source: Miranda 2002, Section 3.2.4
-    basis: analogue
+    statement: So they do under priority queuing.
+    basis: own
     sql: select growth from growth where variant = 'Priority' and operation = 'queue'
     expect: { equals: 1, within: 0.05 }
     verdict: differs
     reason: An insertion walks past every queued call of the same or a higher priority.
+    noise: none
+    tools: { gnatmake: "12.2" }
 
 scales:
   quick: # Priority queuing needs a build of its own.

@@ -78,23 +78,22 @@ claims:
     expect: { max: 1 }
   lists-waste-on-random-sizes:
     statement: On random sizes, lists of 16, 32 and 128 bytes waste more within blocks than first fit.
-    source: Sun 1995, Section 3.10.1
-    basis: analogue
+    basis: own
     sql: select unnest(ratio_interval(padding, first_padding)) from paired where variant = 'Coarse lists' and workload = 'Random sizes'
     variants: [First fit, Coarse lists]
     expect: { min: 1 }
   worst-case:
-    statement: With every large block freed between small ones, no allocator has room for a slightly larger one. The value counts the trials where it fits.
+    statement: With every large block freed between small ones, no allocator has room for a slightly larger one. The value says whether any has.
     source: Sun 1995, Section 3.15
     basis: analogue
-    sql: select count(*) filter (last_fits) from trials where workload = 'Worst case'
-    expect: { equals: 0 }
+    sql: select bool_or(last_fits) from trials where workload = 'Worst case'
+    expect: { equals: false }
   lists-are-slower-without-frees:
     statement: Small block lists are somewhat slower where little is freed.
     source: Sun 1995, Section 3.15
     basis: analogue
     verdict: not-run
-    reason: The difference is a few instructions to find the list, and the model counts only the blocks examined.
+    reason: It is a time of Sun's code. The model counts steps, and a step charged for finding the list would decide the claim by itself.
 
 scales:
   quick: { derive: { runs: "workload == 'Worst case' ? 1 : 10" } }

@@ -1,5 +1,5 @@
 import { defineBackend, defineProgram, runProgram, type World, z } from 'schedlab';
-import { timed } from '../common/timing.ts';
+import { timed } from './timing.ts';
 
 const CAPACITY = 8;
 

@@ -17,7 +17,22 @@ variants:
   Rounding: { use: program, with: { <<: *program, args: [away, $degree] } }
   Unbiased_Rounding: { use: program, with: { <<: *program, args: [unbiased, $degree] } }
 
+views:
+  slowdowns: |
+    select degree, other.variant, other.value / machine.value as slowdown
+    from observations other join observations machine using (degree, sample, position)
+    where other.variant <> 'Machine_Rounding' and machine.variant = 'Machine_Rounding'
+
 figures:
+  slowdown:
+    caption: Time over that with Machine_Rounding. Medians, with 95% intervals. The rationale's figure is of a Pentium.
+    plot: points
+    from: slowdowns
+    x: degree
+    y: slowdown
+    statistic: median
+    titles: { degree: Degree of the polynomial, slowdown: Time over that with Machine_Rounding }
+    published: { source: Section 3, values: [{ value: 1.2 }] }
   time:
     caption: Time for one evaluation, with arguments of both signs. Medians, with 95% intervals.
     plot: points
@@ -34,22 +49,27 @@ claims:
       conversion over that with Machine_Rounding, at degree 3; anything from 10% counts.
     source: Barnes 2005, Section 3
     basis: analogue
-    sql: |
-      select unnest(median_interval(exact.value / machine.value)) from observations exact join observations machine using (degree, sample, position)
-      where exact.variant = 'conversion' and machine.variant = 'Machine_Rounding' and degree = 3
+    sql: select unnest(median_interval(slowdown)) from slowdowns where variant = 'conversion' and degree = 3
     expect: { min: 1.1 }
+    cause: stand-in
   all-round-to-nearest:
     statement: The modes differ only on ties. The value counts the results that are not a nearest integer.
     source: Barnes 2005, Section 3
     basis: exact
     sql: select sum(not_nearest) from trials
     expect: { equals: 0 }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: stand-in
   ties:
     statement: Of 128 ties, conversion and Rounding take none toward zero, and Unbiased_Rounding half.
     source: Barnes 2005, Section 3
     basis: exact
     sql: select bool_and(ties_toward_zero = if(variant = 'Unbiased_Rounding', 64, 0)) from trials where variant <> 'Machine_Rounding'
     expect: { equals: true }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: stand-in
 
 scales:
   quick: {}

@@ -45,24 +45,28 @@ claims:
       select bool_and(accepted = (variant = 'Ada 2012')) from trials
       where rule in ('writable_function_parameter', 'formal_incomplete_type', 'limited_tagged_default', 'use_all_type')
     expect: { equals: true }
+    tools: { gnatmake: "12.2" }
   one-variable-twice-is-refused:
     statement: Ada 2012 refuses one variable as two writable arguments.
     source: Barnes 2012, Section 2
     basis: exact
     sql: select refused from for_order where rule = 'same_variable_twice'
     expect: { equals: true }
+    tools: { gnatmake: "12.2" }
   one-variable-twice-was-legal:
     statement: Earlier versions accept it.
     source: Barnes 2012, Section 2
     basis: exact
     sql: select bool_and(accepted) from trials where rule = 'same_variable_twice' and variant <> 'Ada 2012'
     expect: { equals: true }
+    tools: { gnatmake: "12.2" }
   different-indices-pass:
     statement: Two elements with different index variables are not known to be the same, and pass.
     source: Barnes 2012, Section 2
     basis: exact
     sql: select bool_and(accepted) from trials where rule = 'different_indices'
     expect: { equals: true }
+    tools: { gnatmake: "12.2" }
   order-dependence-is-refused:
     statement: An aggregate, an assignment or a call that names a function's writable argument again is refused. The value is how many of the three are.
     source: Barnes 2012, Section 2
@@ -70,7 +74,9 @@ claims:
     sql: select count(*) filter (refused) from for_order where rule like 'reused%'
     expect: { equals: 3 }
     verdict: differs
-    reason: GNAT 12.2 refuses the aggregate, and accepts our assignment and our call.
+    reason: GNAT 12.2 stands in for the language, and does not enforce all of this rule. It refuses the aggregate, and accepts the assignment and the call.
+    tools: { gnatmake: "12.2" }
+    cause: stand-in
 
 scales: # Nothing is random.
   quick: {}

@@ -29,18 +29,24 @@ claims:
     statement: >-
       The null occurrence has the null identity; an empty read sets Last to Item'First - 1; a slice keeps its bounds; and To_C of
       nothing, with no terminator, raises Constraint_Error.
-    source: Amendment 1, Draft 1, 2002, 11.4.1, 13.13.1, A.4.4 and B.3
+    source: Amendment 1, Draft 1, 2002, Sections 11.4.1, 13.13.1, A.4.4 and B.3
     basis: exact
     sql: select bool_and(as_drafted) from trials where rule <> 'raising_null_id'
     expect: { equals: true }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
   raising-the-null-identity-does-nothing:
     statement: Raise_Exception has no effect on Null_Id.
-    source: Amendment 1, Draft 1, 2002, 11.4.1
+    source: Amendment 1, Draft 1, 2002, Section 11.4.1
     basis: exact
     sql: select bool_and(as_drafted) from trials where rule = 'raising_null_id'
     expect: { equals: true }
     verdict: differs
     reason: The final amendment made it raise Constraint_Error, and GNAT has one run-time library for all versions.
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
 
 scales: # Nothing is random.
   quick: {}

@@ -76,28 +76,29 @@ claims:
   gnat-task-switches-more:
     statement: Under GNAT a buffer task causes more context switches. The value is the excess per item.
     source: Ben-Ari 2009, Section 18.2.2
-    basis: statistical
+    basis: analogue
     variants: &both [GNAT protected, GNAT server task]
     sql: select unnest(mean_interval(task_switches - object_switches)) from gnat where bookkeeping = 1
     expect: { min: 0 }
+    cause: stand-in
   task-loses-on-short-bookkeeping:
     statement: With next to no bookkeeping, a buffer task is slower. The value is the ratio of throughputs under GNAT.
-    source: Ben-Ari 2009, Section 18.2
-    basis: statistical
+    source: Ben-Ari 2009, Sections 18.2 and 18.2.2
+    basis: analogue
     variants: *both
     sql: select unnest(ratio_interval(task_rate, object_rate)) from gnat where bookkeeping = 1
     expect: { max: 1 }
+    cause: stand-in
   task-wins-on-long-bookkeeping:
     statement: With much bookkeeping, a buffer task is faster. It needs a third core, and has no value without one.
-    source: Ben-Ari 2009, Section 18.2
-    basis: statistical
+    basis: own
     variants: *both
     sql: select unnest(ratio_interval(task_rate, object_rate)) from gnat where bookkeeping = 100000 and spare_core
     expect: { min: 1 }
 
 scales:
   quick:
-    samples: 1
+    samples: $repeats
     matrix: { bookkeeping: [1, 100000], include: null }
-    derive: { items: "ceil(min(1000, 4000000 / bookkeeping))" }
+    derive: { items: "ceil(min(1000, 4000000 / bookkeeping))", repeats: "bookkeeping == 1 ? 4 : 2" }
   paper: {}

@@ -56,26 +56,22 @@ claims:
     expect: { min: 1 }
   proxy-saves-switches:
     statement: Callers that run their own queued bodies switch more often than under proxy service. The value is the ratio.
-    source: Ben-Ari 2009, Section 18.3
-    basis: analogue
+    basis: own
     sql: select unnest(ratio_interval(self_service, proxy)) from paired
     expect: { min: 1 }
   queued-calls-go-first:
     statement: At a protected object no newcomer overtakes a queued call, and no caller is woken in vain.
-    source: Ben-Ari 2009, Section 18.1.3
-    basis: analogue
+    basis: own
     sql: select sum(overtakes + futile_wake_ups) from trials where variant = 'proxy'
     expect: { equals: 0 }
   no-starvation:
     statement: At a protected object a consumer waits for each other consumer at most once.
-    source: Ben-Ari 2009, Section 18.1.3
-    basis: analogue
+    basis: own
     sql: select bool_and(worst_wait < consumers) from trials where variant = 'proxy'
     expect: { equals: true }
   notify-all-lets-newcomers-in:
     statement: A Java-style monitor has overtakes, futile wake-ups, and waits beyond that bound.
-    source: Ben-Ari 2009, Section 18.1.3
-    basis: analogue
+    basis: own
     sql: |
       select sum(overtakes) > 0 and sum(futile_wake_ups) > 0 and bool_or(worst_wait >= consumers)
       from trials where variant = 'notify-all'

@@ -56,18 +56,25 @@ claims:
         and max(bytes) filter (entries = 1 and restrictions = 'restricted') < max(bytes) filter (entries = 1 and restrictions = 'none')
       from sizes
     expect: { equals: true }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
   a-queue-for-each-entry:
-    statement: The structure for several entries grows by the same amount with each. The value is the fit of a straight line, R squared.
+    statement: The structure for several entries grows by the same amount with each. The value is the fit of a rising straight line, R squared.
     source: García García and Strohmeier 2002, Section 11.2
     basis: exact
-    sql: select regr_r2(bytes, entries) from sizes where entries > 1
+    sql: select if(max(bytes) > min(bytes) and regr_slope(bytes, entries) > 0, regr_r2(bytes, entries), 0) from sizes where entries > 1
     expect: { min: 0.999 }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
   spare-queues-cost-memory:
-    statement: Reserving queues for a large hierarchy is wasteful. Room for 256 at least doubles an object that needs one.
-    source: García García and Strohmeier 2002, Section 11.2
-    basis: exact
+    statement: Room for 256 entries at least doubles an object that needs one.
+    basis: own
     sql: select min(bytes) from padding
     expect: { min: 2 }
+    noise: none
+    tools: { gnatmake: "12.2" }
   spare-queues-slow-creation:
     statement: It also slows creating and finalising the object.
     basis: own
@@ -78,13 +85,7 @@ claims:
     basis: own
     sql: select unnest(ratio_interval(padded_call, exact_call)) from padding
     expect: { min: 1 }
-  extensible-types-need-the-largest:
-    statement: An extensible protected type must have the structure for several entries.
-    source: García García and Strohmeier 2002, Section 11.2
-    basis: exact
-    verdict: not-run
-    reason: It is a choice in the authors' unfinished compiler. GNAT has no extensible protected types.
 
 scales:
-  quick: { samples: 1, derive: { repeats: ceil(100000 / (entries + 8)) } }
+  quick: { samples: 5, derive: { repeats: ceil(100000 / (entries + 8)) } }
   paper: {}

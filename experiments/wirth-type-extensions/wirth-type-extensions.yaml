@@ -50,14 +50,21 @@ claims:
     basis: exact
     sql: select string_agg(distinct comparisons, ' ' order by comparisons) from trials where variant = 'chain' and target = 'root' and depth <= 2
     expect: { equals: "1 2 3" }
-  no-loop-is-needed:
-    statement: The loop cannot be avoided. The value is the most comparisons that a display needs at any depth.
+    noise: none
+    cause: document
+  loop-is-unavoidable:
+    statement: A type test cannot avoid a loop over the base types. The value is the most tags that a display compares at any depth.
     source: Wirth 1988, Section 8
     basis: exact
     sql: select max(comparisons) from trials where variant = 'display'
     expect: { min: 2 }
     verdict: differs
-    reason: A table of ancestors in each descriptor, as Ada 9X proposed in 1993, needs one. It costs a word for each ancestor.
+    reason: >-
+      The paper argues that a test cannot know how many extensions other modules add. But it knows the depth of the type that it tests for.
+      With a table of ancestors in each descriptor, it checks that depth and compares one tag, at every depth from 0 to 16.
+      The table costs a word for each ancestor.
+    noise: none
+    cause: document
   chain-slows-with-depth:
     statement: At depth 16 the chain takes at least twice as long as at depth 1.
     sql: select unnest(median_interval(deep / shallow)) from deep where variant = 'chain'

@@ -46,22 +46,25 @@ tables:
 claims:
   smaller:
     statement: The restrictions make the program smaller. The value is the bytes saved.
-    source: Nettleton 2008, Section 3.11, on D.7(21)
-    basis: analogue
+    basis: own
     sql: select min(bytes_saved) from ratios
     expect: { min: 1 }
+    noise: none
+    tools: { gnatmake: "12.2" }
   procedure-no-dearer:
     statement: A protected procedure call takes no more instructions under the restrictions.
-    source: Nettleton 2008, Section 3.11, on D.7(21)
-    basis: analogue
+    basis: own
     sql: select per_call from ratios where operation = 'procedure'
     expect: { max: 1 }
+    noise: none
+    tools: { gnatmake: "12.2" }
   entry-no-dearer:
     statement: Nor does a call of an open entry.
-    source: Nettleton 2008, Section 3.11, on D.7(21)
-    basis: analogue
+    basis: own
     sql: select per_call from ratios where operation = 'entry'
     expect: { max: 1 }
+    noise: none
+    tools: { gnatmake: "12.2" }
 
 scales:
   quick: {}

@@ -12,7 +12,6 @@ const run = (command, ...args) =>
 
 afterAll(() => rmSync(cwd, { recursive: true }));
 
-// The spec's claims rest on measured trials, so they cannot fail a run. This can.
 test.runIf(hasAda)('the library keeps the contract', () => {
   run('gnatmake', '-q', `-aI${SOURCES}`, join(SOURCES, 'main.adb'));
   const lines = run('./main').trim().split('\n');

@@ -6,6 +6,7 @@ import type { Settings } from '../../model/plug-ins/backend.ts';
 import { simulateSets } from '../evaluate/evaluate.ts';
 import { spell } from '../spec/references.ts';
 import type { Warn } from '../system/options.ts';
+import { shellWord } from '../text/shell.ts';
 import type { Counterexample } from './counterexample.ts';
 import type { Pairing } from './examiner.ts';
 
@@ -21,8 +22,8 @@ export async function saveCounterexample(
   const analysed = test.ref.builtIn ? test.settings : { test: shortPath(test.ref.file), ...test.settings };
   const header = [
     `${violation.message}.`,
-    `schedlab analyze ${quoted(apart ? bare : file)} ${flagsOf(analysed)}`,
-    `schedlab simulate ${quoted(file)} ${flagsOf(simulator.ref.use === 'simulator' ? simulated : { on: simulator.ref.use, ...simulated })}`,
+    `schedlab analyze ${shellWord(apart ? bare : file)} ${flagsOf(analysed)}`,
+    `schedlab simulate ${shellWord(file)} ${flagsOf(simulator.ref.use === 'simulator' ? simulated : { on: simulator.ref.use, ...simulated })}`,
   ];
   await mkdir(dirname(base), { recursive: true });
   await writeFile(file, `${header.join('\n').replace(/^/gm, '# ')}\n${writeYaml(set)}`);
@@ -34,12 +35,8 @@ export async function saveCounterexample(
 function flagsOf(settings: Settings): string {
   const flags = Object.entries(settings).map(([name, value]) =>
     ['test', 'on', 'policy', 'protocol'].includes(name)
-      ? `--${name} ${quoted(spell(value))}`
-      : `--set ${quoted(`${name}=${spell(value)}`)}`,
+      ? `--${name} ${shellWord(spell(value))}`
+      : `--set ${shellWord(`${name}=${spell(value)}`)}`,
   );
   return flags.join(' ');
-}
-
-function quoted(word: string): string {
-  return /^[\w./=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

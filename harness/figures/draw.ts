@@ -13,9 +13,10 @@ import type { Warn } from '../system/options.ts';
 import { latexTable } from '../text/latex.ts';
 import type { Table } from '../text/table.ts';
 import { formatTable, markdownText } from '../text/table-formats.ts';
-import { figureData } from './figure-data.ts';
+import { figureData, type Provenance } from './figure-data.ts';
 import { removeLeftovers, takeOutput } from './leftovers.ts';
 import { NO_ROWS, prepareFigure, type Setting } from './prepare.ts';
+import type { Point } from './render.ts';
 
 export interface Drawing extends Setting {
   readonly loaded: LoadedSpec;
@@ -33,6 +34,9 @@ export interface Drawn {
   readonly notes?: readonly string[];
   /** Of a figure: its SVG with a mark to point at for every row. */
   readonly svg?: string;
+  /** Of a figure: where our own rows are drawn, and what they come from. */
+  readonly points?: readonly Point[];
+  readonly provenance?: Provenance;
 }
 
 /** Finds the mistakes that show without data. The connection's views are empty. */
@@ -76,20 +80,30 @@ async function drawFigure(
   const { warn } = drawing;
   // An old picture must never pass for the new results. One of this very chart is put back.
   const earlier = await takeOutput(join(folder, name));
-  const { table, chart } = await prepareFigure(drawing, figure, warn);
+  const { table, chart, own, provenance } = await prepareFigure(drawing, figure, warn);
   if (table.rows.length === 0) {
     warn(NO_ROWS);
     return [];
   }
   const [{ draw }, { pictureOf }] = await Promise.all([import('./render.ts'), import('./pictures.ts')]);
-  const { svg, withTargets } = await draw(chart, warn);
+  const { svg, withTargets, points } = await draw(chart, warn);
   const written = `${JSON.stringify(chart, null, 2)}\n`;
   const kept = String(earlier.get('vl.json')) === written ? FIGURE_FORMATS.filter((format) => earlier.has(format)) : [];
   const contents: Record<string, string | Buffer> = {};
   for (const format of new Set([...formats, 'svg' as const, ...kept]))
     contents[format] = kept.includes(format) ? (earlier.get(format) as Buffer) : await pictureOf(svg, format, warn);
   const files = await writeAll(folder, name, { ...contents, csv: formatTable(table, 'csv'), 'vl.json': written });
-  return [{ name, caption: figure.caption, files, table, svg: withTargets }];
+  return [
+    {
+      name,
+      caption: figure.caption,
+      files,
+      table: own,
+      svg: withTargets,
+      provenance,
+      points: points.filter(({ row }) => row < own.rows.length),
+    },
+  ];
 }
 
 async function drawTable(

@@ -5,6 +5,18 @@ import type { Cell, Table } from '../text/table.ts';
 
 const MOST_ROWS = 100_000;
 
+/** The rows that a figure is made from. */
+export interface Provenance {
+  /** A query, or else the name of `view`. */
+  readonly sql: string;
+  readonly view?: string;
+  readonly where?: string;
+  /** Of a shorthand: the columns that pick the rows of one point. */
+  readonly keys?: readonly string[];
+  /** The series that each point is divided by. */
+  readonly baseline?: { readonly column: string; readonly value: string };
+}
+
 /**
  * The rows of a figure or table, the same whatever order the trials were stored in: sorted, unless the query
  * orders them, and without the last digits of floating-point sums. `madeBy` is the query behind a table that `sql` only reads.

@@ -12,7 +12,7 @@ import type { Cell, Table } from '../text/table.ts';
 import { cellText } from '../text/table-formats.ts';
 import { buildChart, type Chart, checkChart } from './chart.ts';
 import { columnsShown } from './fields.ts';
-import { figureData } from './figure-data.ts';
+import { figureData, type Provenance } from './figure-data.ts';
 import { withPublished } from './published/overlay.ts';
 import { scaleNote } from './scale-note.ts';
 import type { Conventions } from './series-style.ts';
@@ -31,6 +31,9 @@ export interface Setting extends Vocabulary, Conventions {
 export interface PreparedFigure {
   readonly table: Table;
   readonly chart: Chart;
+  /** The table without its published values, which come last. */
+  readonly own: Table;
+  readonly provenance: Provenance;
 }
 
 export const NO_ROWS = 'there are no rows to draw, so no figure is written; check the conditions of its query';
@@ -63,9 +66,18 @@ export async function settingOf(connection: DuckDBConnection, run: StoredRun, lo
 /** A figure's rows, and its whole Vega-Lite specification. */
 export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn): Promise<PreparedFigure> {
   const { connection, palette, stamp } = setting;
-  const { drawn, ...ours } = figure.plot
+  const {
+    drawn,
+    provenance = { sql: figure.sql as string },
+    ...ours
+  } = figure.plot
     ? await expand(connection, figure, setting, warn)
-    : { table: await figureData(connection, figure.sql as string), chart: figure.chart ?? {}, drawn: undefined };
+    : {
+        table: await figureData(connection, figure.sql as string),
+        chart: figure.chart ?? {},
+        drawn: undefined,
+        provenance: undefined,
+      };
   const { table, chart: written } = ours;
   // The columns of a pivot come from the data.
   const hasColumns = table.rows.length > 0 || !/\bpivot/i.test(figure.sql ?? '');
@@ -89,7 +101,8 @@ export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn
     notes: caveats.map(sentenceOf),
     warn,
   });
+  const prepared = { table: compared.table, own: table, provenance };
   const preset = setting.preset ?? figure.preset;
-  if (!preset || table.rows.length === 0) return { table: compared.table, chart };
-  return { table: compared.table, chart: await (await import('./presets.ts')).fitted(chart, preset, warn) };
+  if (!preset || table.rows.length === 0) return { ...prepared, chart };
+  return { ...prepared, chart: await (await import('./presets.ts')).fitted(chart, preset, warn) };
 }

@@ -8,10 +8,30 @@ import { escapeMarkup } from '../text/markup.ts';
 import { textWidth } from './fonts.ts';
 import { masked, unmasked } from './inherited-names.ts';
 
+/** Where a row of the chart's data is drawn, in the coordinates of the picture's outer group. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly row: number;
+}
+
+interface Mark extends Omit<Point, 'row'> {
+  readonly type: string;
+  readonly row: unknown;
+  readonly description?: string;
+}
+
+const ROW = '#row';
+
 interface SceneMark {
   readonly marktype: string;
   readonly role: string;
-  readonly items: readonly { x?: number; y?: number; description?: string; items?: readonly SceneMark[] }[];
+  readonly items: readonly (Partial<Omit<Mark, 'type' | 'row'>> & {
+    datum?: Record<string, unknown>;
+    items?: readonly SceneMark[];
+  })[];
 }
 
 interface TextItem {
@@ -46,6 +66,7 @@ interface Picture {
   readonly svg: string;
   /** A line is one element for many rows. This has an unseen one for each, for a page's tooltips. */
   readonly withTargets: string;
+  readonly points: readonly Point[];
 }
 
 // Vega numbers clip paths across views, which would make the bytes depend on what else is drawn.
@@ -71,7 +92,9 @@ async function drawAlone(chart: object, warn: Warn): Promise<Picture> {
   };
   const loader = { ...vega.loader(), load: refuse };
   (vega as unknown as { resetSVGDefIds(): void }).resetSVGDefIds();
-  const view = new vega.View(compileChart(chart, warn), {
+  const values = (chart as { data?: { values?: object[] } }).data?.values;
+  const numbered = values ? { ...chart, data: { values: values.map((row, at) => ({ ...row, [ROW]: at })) } } : chart;
+  const view = new vega.View(compileChart(numbered, warn), {
     renderer: 'none',
     loader,
     logger: loggerOf(onWarning, errors),
@@ -80,7 +103,7 @@ async function drawAlone(chart: object, warn: Warn): Promise<Picture> {
   const svg = unmasked(await view.toSVG().finally(() => view.finalize())).replace(/\p{Cc}/gu, ' ');
   if (errors.length > 0) throw new InputError(`Vega cannot draw this: ${errors[0]}`);
   const marks = marksIn((view.scenegraph() as unknown as { root: SceneMark }).root, 0, 0);
-  const rows = (chart as { data?: { values?: unknown[] } }).data?.values?.length ?? 0;
+  const rows = values?.length ?? 0;
   if (marks.length === 0 && rows > 0)
     throw new InputError(
       `none of its ${rows} rows can be drawn: a value is missing or filtered out, or is 0 or less on a log axis`,
@@ -91,18 +114,19 @@ async function drawAlone(chart: object, warn: Warn): Promise<Picture> {
       ({ x, y, description = '' }) =>
         `<circle class="target" cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="4" aria-label="${escapeMarkup(unmasked(description))}"/>`,
     );
-  return { svg, withTargets: svg.replace(/<\/g><\/svg>$/, (end) => targets.join('') + end) };
+  const points = marks.flatMap(({ type, description, row, ...box }) =>
+    typeof row === 'number' && type !== 'rule' ? { ...box, row } : [],
+  );
+  return { svg, points, withTargets: svg.replace(/<\/g><\/svg>$/, (end) => targets.join('') + end) };
 }
 
-function marksIn(
-  mark: SceneMark,
-  left: number,
-  top: number,
-): { type: string; x: number; y: number; description?: string }[] {
-  return mark.items.flatMap(({ x, y, description, items = [] }) => {
+function marksIn(mark: SceneMark, left: number, top: number): Mark[] {
+  return mark.items.flatMap(({ x, y, width = 0, height = 0, datum, description, items = [] }) => {
     const at = { x: left + (x ?? 0), y: top + (y ?? 0) };
     if (mark.marktype === 'group') return items.flatMap((inner) => marksIn(inner, at.x, at.y));
-    return mark.role === 'mark' && Number.isFinite(at.x + at.y) ? [{ type: mark.marktype, ...at, description }] : [];
+    return mark.role === 'mark' && Number.isFinite(at.x + at.y)
+      ? [{ type: mark.marktype, ...at, width, height, row: datum?.[ROW], description }]
+      : [];
   });
 }
 

@@ -3,6 +3,7 @@ import type { Table } from '../text/table.ts';
 import { formatTable } from '../text/table-formats.ts';
 import { declarationTables } from './declarations.ts';
 import { documentsPage } from './documents.ts';
+import { findingsPage } from './findings.ts';
 import { specJsonSchema } from './json-schema.ts';
 
 const INTRODUCTION = `# Tests, generators, transforms and back ends
@@ -23,6 +24,7 @@ export function generatedDocs(catalog: Catalog): Record<string, string> {
   return {
     'docs/reference.md': [INTRODUCTION, ...sections].join('\n'),
     'docs/experiments.md': documentsPage(),
+    'docs/findings.md': findingsPage(),
     'docs/spec.schema.json': `${JSON.stringify(specJsonSchema(catalog), null, 1)}\n`,
   };
 }

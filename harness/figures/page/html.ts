@@ -5,7 +5,7 @@ import { charactersOf, fontFaces } from '../fonts.ts';
 import { STYLE, TOOLTIP_SCRIPT } from './style.ts';
 
 /** A whole page, with its figures' font. Its policy lets it load nothing from the network. */
-export async function htmlPage(title: string, body: string): Promise<string> {
+export async function htmlPage(title: string, body: string, { style = '', script = '' } = {}): Promise<string> {
   const pictures = body.match(/<svg.*?<\/svg>/gs)?.join('');
   let clips = 0;
   // Every picture numbers its clip paths and gradients from the start, and a page has one set of ids.
@@ -18,25 +18,26 @@ export async function htmlPage(title: string, body: string): Promise<string> {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:${body.includes('<img loading') ? " 'self' file:" : ''}; font-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <link rel="icon" href="data:,">
 <title>${escapeMarkup(title)}</title>
-<style>${STYLE}${pictures ? await fontFaces(charactersOf(pictures), /font-weight="bold"/.test(pictures)) : ''}</style>
+<style>${STYLE}${style}${pictures ? await fontFaces(charactersOf(pictures), /font-weight="bold"/.test(pictures)) : ''}</style>
 </head>
 <body>
 <main>
 ${unique}
 </main>
 ${pictures ? `<div id="tooltip" role="tooltip" hidden></div>\n<script>${TOOLTIP_SCRIPT}</script>` : ''}
+${script && `<script>${script}</script>`}
 </body>
 </html>
 `;
 }
 
 /** On a phone a wide figure scrolls, where shrinking would make it unreadable. `caption` is HTML. */
-export function htmlFigure(svg: string, caption = ''): string {
+export function htmlFigure(svg: string, caption = '', { attributes = '', below = '' } = {}): string {
   const [, width] = / width="([\d.]+)"/.exec(svg) ?? [];
-  return `<figure><div class="scroll" style="--width: ${Math.round(0.62 * Number(width))}px">${svg}</div>${caption && `<figcaption>${caption}</figcaption>`}</figure>`;
+  return `<figure${attributes}><div class="scroll" style="--width: ${Math.round(0.62 * Number(width))}px">${svg}</div>${caption && `<figcaption>${caption}</figcaption>`}${below}</figure>`;
 }
 
 export function htmlTable(table: Table, mostRows = 200): string {

@@ -5,7 +5,7 @@ import type { Figure, PlotKind } from '../../spec/figure-schema.ts';
 import { merge, valueAt } from '../../spec/overrides.ts';
 import { SqlError } from '../../store/user-query.ts';
 import { toObjects } from '../../text/table.ts';
-import { figureData } from '../figure-data.ts';
+import { figureData, type Provenance } from '../figure-data.ts';
 import type { Drawable } from '../published/overlay.ts';
 import { copyOf } from '../series-style.ts';
 import { box, ecdf, exceedance } from './distributions.ts';
@@ -13,7 +13,7 @@ import type { Expansion, Node } from './encodings.ts';
 import { acceptance, ratio, scaling, weighted } from './estimates.ts';
 import { heatmap } from './heatmap.ts';
 import { cutLongIntervals } from './long-intervals.ts';
-import { Source, type Vocabulary } from './source.ts';
+import { isViewName, Source, type Vocabulary } from './source.ts';
 import { trend } from './trend.ts';
 
 const EXPANDERS: Record<PlotKind, (source: Source) => Expansion> = {
@@ -37,7 +37,7 @@ export async function expand(
   figure: Figure,
   vocabulary: Vocabulary,
   warn: Warn,
-): Promise<Drawable & { drawn: { sql: string; columns: string[]; hasIntervals: boolean } }> {
+): Promise<Drawable & { provenance: Provenance; drawn: { sql: string; columns: string[]; hasIntervals: boolean } }> {
   const source = await Source.open(connection, figure, vocabulary);
   const { sql, panel, measure, groups, pooled = [] } = EXPANDERS[figure.plot as PlotKind](source);
   const table = await figureData(connection, sql).catch((error: unknown) => {
@@ -70,7 +70,16 @@ export async function expand(
   const isCut = cutLongIntervals(changed, measure, toObjects(table), figure.chart?.resolve, source.facet);
   const chart = inPanels(source, changed, valuesOf, isCut ? ['An interval that ends in an arrow goes on.'] : undefined);
   const hasIntervals = sql.includes('_interval(');
-  return { table, chart, measure, drawn: { sql: source.rows, columns: [...source.used], hasIntervals } };
+  const { from } = source;
+  const provenance = {
+    sql: from,
+    view: isViewName(from) ? from : undefined,
+    where: figure.where,
+    // A step of a curve is one value of x.
+    keys: figure.plot === 'ecdf' || figure.plot === 'exceedance' ? [...groups, measure.field] : groups,
+    baseline: figure.plot === 'ratio' ? { column: source.by[0], value: String(figure.baseline) } : undefined,
+  };
+  return { table, chart, measure, provenance, drawn: { sql: source.rows, columns: [...source.used], hasIntervals } };
 }
 
 /** The user's changes to a channel go to every layer that has it. */

@@ -15,9 +15,17 @@ export interface Vocabulary {
 
 const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|DOUBLE|FLOAT|DECIMAL.*)$/;
 
+export function isViewName(from: string): boolean {
+  return /^\w+$/.test(from);
+}
+
+function fromOf({ from, plot }: Figure): string {
+  return from ?? (plot === 'trend' ? 'history' : 'trials');
+}
+
 /** The name of a view, or a query, as it can stand after `from`. */
 export function relationOf(from: string): string {
-  return /^\w+$/.test(from) ? identifier(from) : `(${from.replace(/;\s*$/, '')}\n)`;
+  return isViewName(from) ? identifier(from) : `(${from.replace(/;\s*$/, '')}\n)`;
 }
 
 /** The rows that a shorthand plots, and how they are split into series and panels. */
@@ -45,8 +53,8 @@ export class Source {
   }
 
   static async open(connection: DuckDBConnection, figure: Figure, vocabulary: Vocabulary): Promise<Source> {
-    const { from = figure.plot === 'trend' ? 'history' : 'trials', where } = figure;
-    const relation = relationOf(from);
+    const { where } = figure;
+    const relation = relationOf(fromOf(figure));
     const rows = `from ${relation}${where ? ` where (${where}\n)` : ''}`;
     const describe = async (sql: string, key: string): Promise<[string, string][]> => {
       const table = await userQuery(connection, `describe ${sql}`).catch((error: Error) => {
@@ -73,6 +81,10 @@ export class Source {
     const found = this.column(name, key);
     if (this.isNumeric(found) || this.isBoolean(found)) return found;
     throw new InputError(`expected a column of numbers, and ${found} is ${this.types.get(found)}`, [key]);
+  }
+
+  get from(): string {
+    return fromOf(this.figure);
   }
 
   has(name: string): boolean {

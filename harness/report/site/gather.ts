@@ -8,7 +8,9 @@ import { failureSummaries, type StoredRun, type VariantState, variantStates } fr
 import { select } from '../../store/sql.ts';
 import { userQuery } from '../../store/user-query.ts';
 import { PACKAGE_ROOT } from '../../system/package.ts';
+import { shellWord } from '../../text/shell.ts';
 import type { Table } from '../../text/table.ts';
+import { type Commands, commandSetting, commandsOf } from './commands.ts';
 
 /** All that the site says of one experiment. */
 export interface ExperimentReport {
@@ -22,6 +24,10 @@ export interface ExperimentReport {
   readonly failures: Table;
   readonly provenance: Table;
   readonly command: string;
+  /** By figure. */
+  readonly commands: ReadonlyMap<string, Commands>;
+  /** The cores that other processes kept busy, if the run was noisy. */
+  readonly noisyLoad: number | null;
   readonly notices: readonly string[];
 }
 
@@ -67,7 +73,13 @@ export async function gather(
      where value is not null`,
   );
   const variants = await variantStates(connection, run);
+  const setting = await commandSetting(connection, run, loaded, results);
+  const commands = drawn.values.flatMap((each) =>
+    each.provenance ? [[each.name, commandsOf(setting, each, each.provenance)] as const] : [],
+  );
   return {
+    commands: new Map(commands),
+    noisyLoad: drawing.evidence.noisyLoad,
     loaded,
     stamp,
     drawn: drawn.values,
@@ -89,5 +101,5 @@ function commandOf({ file, spec, scale, set }: LoadedSpec, results: string): str
     ...set.flatMap((each) => ['--set', each]),
     ...(results === 'results' ? [] : ['--results', results]),
   ];
-  return words.map((word) => (/^[\w./=,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(' ');
+  return words.map(shellWord).join(' ');
 }

@@ -10,8 +10,9 @@ import { type Opened, warnIfUnfinished } from '../../store/stored.ts';
 import { progressSince } from '../../system/options.ts';
 import { overlapping } from '../../system/overlap.ts';
 import type { ReportOptions } from '../options.ts';
+import { frontPage } from './front.ts';
 import { type ExperimentReport, gather } from './gather.ts';
-import { experimentPage, scorecardPage } from './pages.ts';
+import { experimentPage } from './pages.ts';
 
 /** Returns the front page. */
 export async function writeSite(opened: Opened, options: ReportOptions): Promise<string> {
@@ -25,7 +26,7 @@ export async function writeSite(opened: Opened, options: ReportOptions): Promise
     return written;
   });
   const rank = ({ loaded }: ExperimentReport): number => paperRank(basename(dirname(loaded.file)));
-  const page = await scorecardPage(
+  const page = await frontPage(
     reports.toSorted((a, b) => rank(a) - rank(b)),
     existsSync(join(results, '_trends/index.html')),
   );

@@ -52,10 +52,10 @@ test.each([1280, 375])(
     page.on('pageerror', (error) => trouble.push(error.message));
     page.on(
       'request',
-      (request) => request.isNavigationRequest() || request.url().startsWith('data:') || trouble.push(request.url()),
+      (request) => request.isNavigationRequest() || /^(data|file):/.test(request.url()) || trouble.push(request.url()),
     );
     const look = async (mark, tooltip) => {
-      expect(await page.locator('img').count()).toBe(0);
+      expect(await page.locator('img:not(.gallery img)').count()).toBe(0);
       expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(width);
       expect(await page.locator('body').innerText()).toSatisfy(
         (text) => text.includes(HOSTILE) && text.includes("Quick scale, not the paper's"),
@@ -69,7 +69,7 @@ test.each([1280, 375])(
     await page.goto(pathToFileURL(pages[0]).href);
     await look();
     expect(await page.locator('.badge').allInnerTexts()).toEqual(expect.arrayContaining(['1 differs', '1 not-run']));
-    await page.getByRole('link', { name: 'small' }).click();
+    await page.getByRole('link', { name: 'small', exact: true }).click();
     await look('.mark-symbol.role-mark path', /Utilisation: 0.7/);
     expect(await page.locator('body').innerText()).toMatch(/4321\s+10[\s\S]*schedlab run .*spec.yaml'? --scale quick/);
     const downloads = await page

@@ -39,7 +39,6 @@ views:
       ('basefp', 1250, 78220, 0.718), ('bitmnp', 300, 1800, 0.032), ('idctrn', 300, 67460, 0.912), ('iirflt', 300, 29920, 0.812)
     ) rows(program, plain, needed, likelihood)
 
-palette: [Conflicts, "Fit of R runs", "Fit of R' runs"]
 figures:
   fig3:
     caption: >-
@@ -63,12 +62,15 @@ figures:
             title: Probability
             scale: { type: log }
             axis: { values: [1, 1e-3, 1e-6, 1e-9], labelExpr: "datum.value == 1 ? 1 : format(datum.value, '~e')" }
-          color: { field: series, type: nominal, title: null }
         layer:
-          - { transform: [{ filter: "datum.series == 'Conflicts'" }], mark: { type: point, size: 14 } }
-          - transform: [{ filter: "datum.series != 'Conflicts'" }]
+          - transform: [{ filter: "datum.series == 'Conflicts'" }]
+            mark: { type: point, size: 14, color: black }
+            encoding: { shape: { field: series, type: nominal, title: null } }
+          - transform: [{ filter: "datum.series != 'Conflicts'" }, { calculate: datum.series, as: fit }]
             mark: line
-            encoding: { strokeDash: { field: series, type: nominal, title: null } }
+            encoding:
+              color: { field: fit, type: nominal, title: null }
+              strokeDash: { field: fit, type: nominal, title: null }
 
 tables:
   table2:
@@ -90,9 +92,10 @@ claims:
     sql: select avg((tac is not distinct from revs)::int) from cases where coalesce(tac, revs) is not null
     expect: { equals: 1 }
     verdict: differs
+    cause: stand-in
     reason: >-
-      One of TAC's groups stands for all that resemble it, and their probabilities add up. So its pairs mostly lie above those of
-      ReVS, and it can ask for more runs.
+      Our traces, our 20 runs a group for the paper's 1,000, and our way to form pairs all differ from the paper's. Here one of
+      TAC's groups stands for all that resemble it and their probabilities add up, so it can ask for more runs.
   finds-the-worst:
     statement: >-
       TAC finds the worst group, or one within 10% of its misses. The value is the least ratio, for groups of 3 to 5 lines:
@@ -102,21 +105,23 @@ claims:
     sql: select min(TAC / ReVS) from worst where position < 3
     expect: { min: 0.9 }
   more-runs:
-    statement: Every program needs at least 2.1 times the runs of plain MBPTA. The value is the least ratio.
-    source: Milutinovic et al. 2017, Table 3
-    basis: analogue
+    statement: >-
+      Every kernel needs at least 2.1 times the runs of plain MBPTA, which is the least ratio in Table 3. The paper claims only R'
+      >= R.
+    basis: own
     sql: select min(needed / plain) from programs
     expect: { min: 2.1 }
     verdict: differs
     reason: Our kernels have few lines. Where plain MBPTA has to see a bad conflict before it finds a tail, its curve covers the rest.
   default-misses-events:
     statement: For most programs, R runs miss a relevant event with probability above 0.5. The paper has 5 of 9.
-    source: Milutinovic et al. 2017, Table 3
+    source: Milutinovic et al. 2017, Section 4 and Table 3
     basis: analogue
     sql: select avg((1e-9 ** (plain / needed) > 0.5)::int) from programs
     expect: { min: 0.5 }
     verdict: differs
-    reason: That takes an R' of 30 times R. No whole trace of ours needs so many.
+    cause: stand-in
+    reason: That takes an R' of 30 times R. Our kernels have few lines, and no whole trace of ours needs so many.
   default-curve-too-low:
     statement: In most cases the curve of plain MBPTA is below some conflict. The railway function has 16 of 20.
     source: Milutinovic et al. 2017, Table 4
@@ -124,31 +129,33 @@ claims:
     sql: select avg((needed_runs is distinct from plain_runs)::int) from cases where plain_runs is not null
     expect: { min: 0.5 }
   cheaper:
-    statement: TAC is about 148 times cheaper than ReVS, taken as within a factor of 2. The value is the ratio of simulated groups.
-    source: Milutinovic et al. 2017, Section 4
-    basis: analogue
+    statement: >-
+      With 15 lines, TAC simulates 74 to 296 times fewer groups than ReVS. The paper's 148 is a ratio of times, and ours is set by
+      the number of lines.
+    basis: own
     sql: select sum(revs_groups) / sum(tac_groups) from cases
     expect: { within: [74, 296] }
   whole-traces-can-need-fewer:
-    statement: A whole trace can need a tenth of the runs of its most used lines, or fewer. The value is the largest ratio.
-    source: Milutinovic et al. 2017, Tables 2 and 3
-    basis: analogue
+    statement: >-
+      A whole trace can need a tenth of the runs of its most used lines, or fewer; the paper says only noticeably fewer. The value
+      is the largest ratio, with most_runs for a count that was not reached.
+    basis: own
     sql: select max(coalesce(tac, most_runs) / needed_runs) from cases
     expect: { min: 10 }
   likelihood-formula:
-    statement: The seven three-digit likelihoods of Table 3 are 1e-9 to the power R / R'. The value is the largest difference.
-    source: Milutinovic et al. 2017, Table 3
-    basis: exact
+    statement: >-
+      Our formula, 1e-9 to the power R / R', gives the seven three-digit likelihoods of Table 3. The value is the largest
+      difference.
+    basis: own
     sql: select max(abs(1e-9 ** (plain / needed) - likelihood)) from published
     expect: { max: 0.001 }
   likelihood-of-aifirf:
     statement: The same formula gives aifirf's likelihood of the order of 1e-7. The value is its logarithm.
-    source: Milutinovic et al. 2017, Table 3
-    basis: exact
+    basis: own
     sql: select log10(1e-9 ** (4260 / 20080))
     expect: { within: [-7, -6] }
     verdict: differs
-    reason: R = 4,260 gives 0.012. R = 14,260 would fit, so a digit may have been lost, in print or in our scanned copy.
+    reason: R = 4,260 gives 0.012, and R = 14,260 would fit. The formula is our inference, and our scanned copy may have lost the digit.
   published-counts:
     statement: The run counts of nine EEMBC programs and of ten inputs to a railway function, and the hours that they took.
     source: Milutinovic et al. 2017, Tables 2 to 4
@@ -159,5 +166,9 @@ claims:
 scales:
   quick:
     matrix: { kernel: [idct, lookup], hottest: [8], group_runs: [10], most_runs: [10000] }
-    claims: { same-runs: null, more-runs: null, cheaper: null, whole-traces-can-need-fewer: null } # They need all kernels and 15 lines.
+    claims:
+      same-runs: &small { verdict: not-run, reason: It needs all five kernels and 15 lines., sql: null, expect: null }
+      more-runs: *small
+      cheaper: *small
+      whole-traces-can-need-fewer: *small
   paper: {}

@@ -39,9 +39,8 @@ claims:
     sql: select avg(pair_misses) from pairs where position = 0
     expect: { within: [103, 108] }
   known-probability:
-    statement: It happens once in 4096 runs.
-    source: Milutinovic et al. 2017, Section 3
-    basis: exact
+    statement: It happens once in 4096 runs, by the formula of the paper's Section 3.
+    basis: own
     sql: select avg(1 / pair_probability) from pairs where position = 0
     expect: { equals: 4096 }
   plain-mbpta-misses-it:
@@ -62,5 +61,7 @@ claims:
     expect: { max: 0.1 }
 
 scales: # The paper has no such experiment, so the sizes are ours.
-  quick: { samples: 1, claims: { plain-mbpta-misses-it: null } } # One seed gives no share.
+  quick:
+    samples: 1
+    claims: { plain-mbpta-misses-it: { verdict: not-run, reason: One seed gives no share., sql: null, expect: null } }
   paper: {}

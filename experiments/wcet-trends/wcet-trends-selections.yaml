@@ -27,6 +27,11 @@ views:
       1 + sample + (dense_rank() over (order by trend) - 1) * (max(sample) over () + 1) as series
     from trials where variant <> 'never'
   raw: from series where selection = 'raw'
+  table3: |
+    from (values
+      ('olr', 'max', -1.91, 4.16, 27.64), ('olr', 'r', -2.07, 7.68, 32.10), ('tse', 'max', -1.12, 2.23, 17.45), ('tse', 'r', -1.15, 9.14, 26.00),
+      ('svr', 'max', -5.24, 0.15, 25.65), ('svr', 'r', -1.00, 9.65, 44.36), ('evd', 'max', -1.46, 1.60, 23.47), ('evd', 'r', -0.45, 5.34, 30.20)
+    ) t(estimator, selection, "least", median, most)
 
 palette: [olr, tse, svr, evd]
 figures:
@@ -39,32 +44,24 @@ figures:
     y: error
     over: [trend, length]
     rule: 0
+    published: { source: Table 3, from: table3 }
     order: { selection: [raw, r, max] }
     titles: { error: Mean slope error × 1000, selection: Selection, estimator: Estimator }
   fig4:
-    caption: The same for block maxima, series by series. Dashed lines part the trends 0, 0.01, 0.02, 0.03 and 0.04.
-    sql: |
-      select series, estimator, error, case when sample = 0 and trend > 0 and estimator = 'olr' then series - 0.5 end as border
-      from series where selection = 'max'
+    caption: The same for block maxima, series by series, with a panel for each trend.
+    sql: select 'Trend ' || trend as panel, series, estimator, error from series where selection = 'max'
     chart:
-      width: 480
-      layer:
-        - transform: [{ filter: datum.border != null }]
-          mark: { type: rule, strokeDash: [4, 4], color: gray }
-          encoding: { x: { field: border, type: quantitative } }
-        - mark: line
-          encoding:
-            x:
-              {
-                field: series,
-                type: quantitative,
-                title: Series,
-                scale: { nice: false },
-                axis: { grid: false, tickMinStep: 1 },
-              }
-            y: { field: error, type: quantitative, title: Mean slope error × 1000 }
-            color: &estimator { field: estimator, type: nominal, title: Estimator }
-            strokeDash: *estimator
+      facet: { column: { field: panel, title: null } }
+      spacing: 8
+      resolve: { scale: { x: independent } }
+      spec:
+        width: 100
+        mark: { type: line, point: true }
+        encoding:
+          x: { field: series, type: ordinal, title: Series, axis: { labelAngle: 0, labelOverlap: true } }
+          y: { field: error, type: quantitative, title: Mean slope error × 1000 }
+          color: &estimator { field: estimator, type: nominal, title: Estimator }
+          shape: *estimator
 
 tables:
   table4:
@@ -80,16 +77,20 @@ claims:
     basis: statistical
     sql: select max(abs(found)) from (select 1 - avg(mean_error) / avg(trend) as found from raw group by estimator)
     expect: { max: 0.25 }
-  raw-never-acts:
-    statement: On raw times no estimator ever acts. The value counts actions.
+  raw-scores-62:
+    statement: On raw times every estimator has a mean penalty of 62. The value is the largest distance from it.
     source: Dai and Burns 2017, Table 4
     basis: statistical
+    sql: select max(abs(mean - 62)) from (select avg(penalty) as mean from raw group by estimator)
+    expect: { max: 0.5 }
+  raw-never-acts:
+    statement: On raw times no estimator ever acts. The value counts actions.
+    basis: own
     sql: select sum(actions) from raw
     expect: { equals: 0 }
   never-acting-scores-62:
     statement: An estimator that never acts has the mean penalty of Table 4's raw row.
-    source: Dai and Burns 2017, Table 4
-    basis: exact
+    basis: own
     sql: select avg(penalty) from trials where variant = 'never'
     expect: { equals: 62 }
   max-then-r-then-raw:

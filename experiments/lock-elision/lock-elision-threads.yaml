@@ -60,6 +60,7 @@ claims:
     basis: analogue
     sql: select unnest(ratio_interval(one, many)) from growth where variant = 'Coarse lock' and program in ('insert', 'lookup')
     expect: { max: 1.1 }
+    cause: stand-in
   optimistic-lookups-gain:
     statement: On all cores, optimistic lookups are faster than those behind one lock. The value is how many times.
     basis: own

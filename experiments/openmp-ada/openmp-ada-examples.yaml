@@ -40,42 +40,52 @@ tables:
 claims:
   default-scoping-is-wrong:
     statement: Under default scoping the tasks square copies, so 3² + 4² comes out as the 0 that the variables began with.
-    source: Royuela et al. 2017, Listing 1.5
+    source: Royuela et al. 2017, Section 4.2 and Listing 1.5
     basis: exact
     sql: select max(default_squares) from trials
     expect: { equals: 0 }
+    noise: none
+    cause: version
   sharing-mends-it:
     statement: Sharing the two variables gives 25.
     source: Royuela et al. 2017, Listing 1.6
     basis: exact
     sql: select min(shared_squares) from trials
     expect: { equals: 25 }
+    noise: none
+    cause: version
   analysis-finds-the-scopes:
     statement: Compiler analysis finds the scopes and taskwaits of the π example.
     source: Royuela et al. 2017, Listing 1.16
     basis: exact
     verdict: not-run
-    reason: The analysis is part of the Mercurium compiler, which is not used here. Its outcome is run as the next claim.
+    reason: The analysis is part of the Mercurium compiler, which is not used here. The next two claims run its outcome.
   derived-scopes-give-pi:
-    statement: With those scopes and taskwaits, 1000 steps counted from 0 give π. The value is the error.
-    source: Royuela et al. 2017, Listing 1.16, in C instead of Ada
-    basis: analogue
+    statement: With those scopes and taskwaits, and the loop corrected to count from 0, 1000 steps give π. The value is the error.
+    basis: own
     sql: select max(abs(error_from_0)) from trials
     expect: { max: 1.0e-7 }
+    noise: none
   printed-bounds-give-pi:
-    statement: So do steps counted from 1, as printed.
+    statement: The loop as printed, which counts from 1, gives π as closely as the midpoint rule does in 1000 steps. The value is the error.
     source: Royuela et al. 2017, Listing 1.16, in C instead of Ada
     basis: analogue
     sql: select max(abs(error_from_1)) from trials
     expect: { max: 1.0e-7 }
+    noise: none
     verdict: differs
-    reason: Every midpoint is one step too far right, which costs 2 / n.
+    cause: document
+    reason: >-
+      Listing 1.16 samples at (I + 0.5) / n for I from 1 to n, so it leaves out the first strip and adds one beyond 1. With 1000
+      steps π is off by 0.002, against less than 1e-7 when I runs from 0 to n - 1. The scopes, which the listing is there to show,
+      are right.
   order-changes-real-sums:
     statement: The order of combining changes a floating-point reduction. The value counts the results of 100 shuffled orders.
     source: Argued by Royuela et al. 2017, Section 4.6, without a measurement
     basis: own
     sql: select min(shuffled) from trials
     expect: { min: 2 }
+    noise: none
   real-sums-differ-between-runs:
     statement: So runs differ when tasks add their parts as they end. The value counts the results of 100 runs.
     source: Argued by Royuela et al. 2017, Section 4.6, without a measurement
@@ -88,18 +98,23 @@ claims:
     basis: own
     sql: select max(greatest(integers, in_order)) from trials
     expect: { equals: 1 }
+    noise: none
   critical-can-deadlock:
     statement: A thread deadlocks if, inside a critical section, it switches to a task that needs the same section.
     source: Royuela et al. 2017, Section 4.7, in C instead of Ada
     basis: analogue
     sql: select min(same_section) from trials
     expect: { equals: 1 }
+    noise: none
+    tools: { cc: "12.2" }
+    cause: stand-in
   atomic-does-not:
     statement: It does not if that task uses an atomic update, or a section of another name.
     source: Royuela et al. 2017, Section 4.7, in C instead of Ada
     basis: analogue
     sql: select max(atomic + other_section) from trials
     expect: { equals: 0 }
+    cause: stand-in
   partial-sums-beat-atomics:
     statement: An atomic update for each step of π is slower than a partial sum for each chunk. The value is the ratio of times.
     basis: own

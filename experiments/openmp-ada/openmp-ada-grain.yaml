@@ -63,8 +63,7 @@ tables:
 claims:
   patterns-give-the-sequential-result:
     statement: Blocks, loops and reductions written as OpenMP tasks give the right result. The value counts the runs that do not.
-    source: Royuela et al. 2017, Sections 4.4 to 4.6, in C instead of Ada
-    basis: analogue
+    basis: own
     sql: select count(*) filter (status != 'ok') from trials where status != 'skipped' having count(*) > 0
     expect: { equals: 0 }
   task-per-iteration-is-too-dear:

@@ -17,23 +17,29 @@ tables:
 claims:
   only-plain-is-warned-of:
     statement: The plain wipe draws a warning, which Volatile or an inspection point silences.
-    source: Chapman 2017
+    source: Chapman 2017, Sections 1.4, 3.1 and 5.2
     basis: exact
     sql: select bool_and((diagnostics like '%useless assignment%') = (variant = 'plain')) from trials
     expect: { equals: true }
+    tools: { gnatmake: "12.2" }
+    cause: version
   volatile-keeps-every-access:
     statement: Volatile keeps the other accesses too, where an inspection point leaves them optimised. The value is how many more it has at -O3.
-    source: Chapman 2017
+    source: Chapman 2017, Sections 3.1 and 3.5
     basis: exact
     sql: select max(stack_accesses) filter (variant = 'volatile') - max(stack_accesses) filter (variant = 'inspection') from trials where level = '-O3'
     expect: { min: 1 }
+    tools: { gnatmake: "12.2" }
+    cause: version
   inspected-scalar-gets-no-memory:
     statement: With an inspection point at -O1, a scalar still gets no memory.
-    source: Chapman 2017
+    source: Chapman 2017, Section 3.5
     basis: exact
     sql: select stack_accesses from trials where variant = 'inspection' and level = '-O1'
     expect: { equals: 0 }
+    tools: { gnatmake: "12.2" }
     verdict: differs
+    cause: version
     reason: GNAT 12.2 gives it a slot on the stack, and stores the zero there. The paper used GNAT GPL 2016.
 
 scales: # Nothing is random.

@@ -4,7 +4,7 @@ description: The words of a key that are left on the stack, by wiping idiom and 
 citation: 'Chapman, "Sanitizing Sensitive Data: How to Get It Right (or at Least Less Wrong...)", 2017'
 matrix:
   idiom: [none, plain, volatile, inspection, recommended]
-  level: [-O0, -O1, -O2, -O3, -Os]
+  level: [-O0, -O1, -O2, -O3, -Os, -flto]
 variants:
   GNAT:
     {
@@ -12,7 +12,7 @@ variants:
       with:
         {
           sources: residue.adb,
-          flags: [$level, -gnatwa, -gnatwe],
+          flags: [-O3, $level, -gnatwa, -gnatwe], # The last -O counts, so -flto is at -O3.
           args: [$idiom],
           output: { words_left: { type: integer } },
         },
@@ -20,7 +20,7 @@ variants:
 
 figures:
   residue:
-    caption: Words of an 8-word key that are found on the stack after the routine has returned.
+    caption: Words of an 8-word key that are found on the stack after the routine has returned. -flto is at -O3.
     plot: heatmap
     x: level
     y: idiom
@@ -32,24 +32,41 @@ claims:
     statement: With no wipe, the search finds all 8 words at every level.
     sql: select min(words_left) from trials where idiom = 'none'
     expect: { equals: 8 }
+    noise: none
+    tools: { gnatmake: "12.2" }
   plain-wipe-is-optimised-away:
     statement: The plain wipe survives -O0, and is removed at -O1.
-    source: Chapman 2017
+    source: Chapman 2017, Section 1.4
     basis: exact
     sql: select bool_and(words_left = if(level = '-O0', 0, 8)) from trials where idiom = 'plain' and level in ('-O0', '-O1')
     expect: { equals: true }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
   other-wipes-survive:
     statement: Volatile, an inspection point and the recommended pattern keep the wipe, at -O3 too. The value is the most words left.
-    source: Chapman 2017
+    source: Chapman 2017, Sections 3.1, 3.5 and 3.6
     basis: exact
-    sql: select max(words_left) from trials where idiom not in ('none', 'plain')
+    sql: select max(words_left) from trials where idiom not in ('none', 'plain') and level <> '-flto'
     expect: { equals: 0 }
+    noise: none
+    tools: { gnatmake: "12.2" }
+    cause: version
+  wipes-survive-lto:
+    statement: They keep it under link-time optimisation too, in a program of one unit.
+    source: Left open by Chapman 2017, Section 6
+    basis: own
+    sql: select max(words_left) from trials where idiom not in ('none', 'plain') and level = '-flto'
+    expect: { equals: 0 }
+    noise: none
+    tools: { gnatmake: "12.2" }
   copies-survive-elsewhere:
-    statement: Copies in registers survive any wipe, Volatile may cost much speed, and the effect of link-time optimisation is unknown.
-    source: Chapman 2017
+    statement: Copies of a secret can stay in registers after its memory is wiped.
+    source: Chapman 2017, Section 1.3
+    basis: analogue
     verdict: not-run
-    reason: The search sees only the stack, of one unit, and nothing is timed.
+    reason: The search sees only the stack.
 
 scales:
-  quick: { matrix: { level: [-O0, -O1, -O3] } }
+  quick: { matrix: { level: [-O0, -O1, -O3, -flto] } }
   paper: {}

@@ -98,6 +98,11 @@ figures:
     statistic: median
     by: lock
     rule: 0
+    published:
+      source: Observation 6
+      values:
+        - { low: 18, label: "at least 18%, Filter apart" }
+        - { high: 338.75, label: at most 338.75% }
     titles: { threads: Threads, gain: Gain of acquire-release (%), lock: Lock }
 tables:
   medians:
@@ -115,6 +120,7 @@ claims:
     variants: [C++]
     sql: select unnest(median_interval(ratio)) from against_the_rest where language = 'C++' and lock = 'Peterson'
     expect: { within: [3.2, 32] }
+    cause: stand-in
   filter-is-ten-times-slower:
     statement: In C++, at the most threads it ran with, Filter is an order of magnitude slower than the median lock other than Peterson and Filter.
     source: Yang et al. 2020, Section 6.3.2
@@ -122,17 +128,16 @@ claims:
     variants: [C++]
     sql: select unnest(median_interval(ratio)) from against_the_rest where language = 'C++' and lock = 'Filter'
     expect: { within: [3.2, 32] }
+    cause: stand-in
   peterson-is-ten-times-slower-typescript:
     statement: In TypeScript, at the most threads it ran with, Peterson is an order of magnitude slower than the median lock other than Peterson and Filter.
-    source: Yang et al. 2020, Section 6.3.2
-    basis: analogue
+    basis: own
     variants: [TypeScript]
     sql: select unnest(median_interval(ratio)) from against_the_rest where language = 'TypeScript' and lock = 'Peterson'
     expect: { within: [3.2, 32] }
   filter-is-ten-times-slower-typescript:
     statement: In TypeScript, at the most threads it ran with, Filter is an order of magnitude slower than the median lock other than Peterson and Filter.
-    source: Yang et al. 2020, Section 6.3.2
-    basis: analogue
+    basis: own
     variants: [TypeScript]
     sql: select unnest(median_interval(ratio)) from against_the_rest where language = 'TypeScript' and lock = 'Filter'
     expect: { within: [3.2, 32] }
@@ -143,6 +148,7 @@ claims:
     variants: [C++]
     sql: select unnest(median_interval(ratio)) from versus where lock = 'std::mutex' and rival = 'Mutex'
     expect: { within: [0.9, 1.1] }
+    cause: stand-in
   protected-object-is-slower:
     statement: A protected procedure takes at least 10% longer than a POSIX mutex. The value is the least ratio over thread counts.
     source: Yang et al. 2020, Observation 2 and Fig. 9
@@ -153,6 +159,7 @@ claims:
         select unnest(median_interval(ratio)) from versus where lock = 'Protected object' and rival = 'Mutex'
         group by threads)
     expect: { min: 1.1 }
+    cause: stand-in
   taubenfeld-costs-more-than-fifo:
     statement: In C++, at the most threads, Taubenfeld's lock is slower than both FIFO locks. The value is the lesser ratio.
     source: Yang et al. 2020, Observation 5
@@ -164,6 +171,7 @@ claims:
         where language = 'C++' and at_most_threads and lock = 'Taubenfeld' and rival in ('Array', 'CLH')
         group by rival)
     expect: { min: 1 }
+    cause: stand-in
   fair-locks-trail-the-mutex:
     statement: In C++, at the most threads, the array lock and Taubenfeld's are slower than the mutex. The value is the lesser ratio.
     source: Yang et al. 2020, Observation 5
@@ -175,10 +183,10 @@ claims:
         where language = 'C++' and at_most_threads and lock in ('Array', 'Taubenfeld') and rival = 'Mutex'
         group by lock)
     expect: { min: 1 }
+    cause: stand-in
   taubenfeld-costs-more-than-fifo-typescript:
     statement: In TypeScript, at the most threads, Taubenfeld's lock is slower than both FIFO locks. The value is the lesser ratio.
-    source: Yang et al. 2020, Observation 5
-    basis: analogue
+    basis: own
     variants: [TypeScript]
     sql: |
       select min(value), min(low), min(high) from (
@@ -188,8 +196,7 @@ claims:
     expect: { min: 1 }
   fair-locks-trail-the-mutex-typescript:
     statement: In TypeScript, at the most threads, the array lock and Taubenfeld's are slower than the mutex. The value is the lesser ratio.
-    source: Yang et al. 2020, Observation 5
-    basis: analogue
+    basis: own
     variants: [TypeScript]
     sql: |
       select min(value), min(low), min(high) from (
@@ -204,6 +211,7 @@ claims:
     variants: [C++]
     sql: select unnest(median_interval(ratio)) from versus where language = 'C++' and threads = 2 and lock = 'CLH' and rival = 'Mutex'
     expect: { max: 1.1 }
+    cause: stand-in
   clh-trails-with-many-threads:
     statement: At the most threads, CLH is slower than the mutex. There is no value below 8 cores.
     source: Yang et al. 2020, Observation 5
@@ -213,6 +221,7 @@ claims:
       select unnest(median_interval(ratio)) from versus
       where language = 'C++' and at_most_threads and threads >= 8 and lock = 'CLH' and rival = 'Mutex'
     expect: { min: 1 }
+    cause: stand-in
   every-lock-but-filter-gains:
     statement: On x86, acquire-release gains at least 18% for every lock but Filter. The value is the least gain with one thread, where the report finds the most.
     source: Yang et al. 2020, Observation 6
@@ -223,6 +232,7 @@ claims:
         select unnest(median_interval(gain)) from gains where threads = 1 and lock <> 'Filter'
         group by lock)
     expect: { min: 18 }
+    cause: stand-in
   largest-gain:
     statement: On x86, the largest gain is 338.75%, give or take a quarter of that.
     source: Yang et al. 2020, Observation 6
@@ -233,6 +243,7 @@ claims:
         select unnest(median_interval(gain)) from gains
         group by lock, threads)
     expect: { equals: 338.75, within: 85 }
+    cause: stand-in
   gain-shrinks-with-threads:
     statement: TATAS apart, the gain is greater with one thread than with the most. The value is the median fall over locks, in percentage points.
     source: Yang et al. 2020, Observation 8
@@ -244,6 +255,7 @@ claims:
         where lock <> 'TATAS' and alone.threads = 1 and crowd.step = (select max(step) from gains) and crowd.threads > 1
         group by sample, round)
     expect: { min: 0 }
+    cause: stand-in
   tatas-gain-does-not-shrink:
     statement: On x86, TATAS gains no less with the most threads than with one. The value is the fall, in percentage points.
     source: Yang et al. 2020, Observation 8
@@ -253,6 +265,7 @@ claims:
       select unnest(median_interval(alone.gain - crowd.gain)) from gains alone join gains crowd using (lock, sample, round)
       where lock = 'TATAS' and alone.threads = 1 and crowd.step = (select max(step) from gains) and crowd.threads > 1
     expect: { max: 0 }
+    cause: stand-in
   second-socket:
     statement: Past 14 cores, CLH, the array lock and Taubenfeld's degrade sharply, while TATAS and the mutexes improve a little.
     source: Yang et al. 2020, Observation 3
@@ -289,30 +302,6 @@ claims:
     basis: analogue
     verdict: not-run
     reason: It needs Intel's top-down counters.
-  elided-philosophers:
-    statement: Elided philosophers are faster from 2 to 44 tasks, and 5 to 30% of their transactions abort.
-    source: Yang et al. 2020, Section 6.1
-    basis: analogue
-    verdict: not-run
-    reason: It needs Intel TSX and the authors' modified GNAT run-time.
-  elided-hash-map:
-    statement: A protected hash map scales only when elided, and then over 70% of inserts and 90% of lookups commit.
-    source: Yang et al. 2020, Section 6.1
-    basis: analogue
-    verdict: not-run
-    reason: It needs Intel TSX and the authors' modified GNAT run-time. The unelided map is not built here.
-  elided-k-means:
-    statement: Elided K-means scales to 18 tasks with 10 clusters and to 44 with 100, and is up to 5 times as fast.
-    source: Yang et al. 2020, Section 6.1
-    basis: analogue
-    verdict: not-run
-    reason: It needs Intel TSX and the authors' modified GNAT run-time.
-  elision-limits:
-    statement: A walk of over 100 list nodes overflows a transaction, counters and queue indices elide badly, and retries should outnumber tasks.
-    source: Yang et al. 2020, Sections 3.3 and 3.4
-    basis: analogue
-    verdict: not-run
-    reason: It needs Intel TSX and the authors' modified GNAT run-time.
 
 scales:
   quick: { samples: 1, matrix: { step: [1, 6], rounds: [6], milliseconds: [2] } }

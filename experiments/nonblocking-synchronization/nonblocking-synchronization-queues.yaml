@@ -60,16 +60,18 @@ views:
 
 figures:
   queues:
-    caption: Median throughput. Each pair of threads has a wait-free queue to itself, while all share any other. After Fig. 5.
-    plot: scaling
+    caption: >-
+      Median throughput, with half the threads producing. Each pair has a wait-free queue to itself, while all share any other.
+      After Fig. 5.
+    plot: points
     from: select language, threads, queue || ' (' || progress || ')' as design, rate / 1e6 as millions from flowing
-    x: threads
+    x: design
     y: millions
     statistic: median
-    by: design
-    facet: language
+    by: language
+    facet: threads
     log: y
-    titles: { threads: "Threads, half of them producers", millions: Items per µs, design: Queue, language: "" }
+    titles: { threads: Threads, millions: Items per µs, design: "", language: "" }
 tables:
   medians:
     caption: Medians over rounds. Fairness is the least served consumer's items over the mean, and so 1 for one pair.
@@ -91,6 +93,7 @@ claims:
         select unnest(median_interval(ratio)) from versus where queue = 'Michael-Scott' and rival = 'Michael-Scott CAS-16'
         group by threads)
     expect: { min: 1 }
+    cause: stand-in
   lock-free-beats-blocking:
     statement: In Ada, the Michael-Scott queue outruns both blocking queues at every thread count. The value is the least ratio.
     source: Yang et al. 2020, Section 6.3.1
@@ -102,10 +105,10 @@ claims:
         where language = 'Ada' and queue = 'Michael-Scott' and rival_progress = 'blocking'
         group by threads, rival)
     expect: { min: 1 }
+    cause: stand-in
   lock-free-beats-blocking-cpp:
     statement: In C++, the Michael-Scott queue outruns both blocking queues at every thread count. The value is the least ratio.
-    source: Yang et al. 2020, Section 6.3.1
-    basis: analogue
+    basis: own
     variants: [C++]
     sql: |
       select min(value), min(low), min(high) from (
@@ -115,8 +118,7 @@ claims:
     expect: { min: 1 }
   lock-free-beats-blocking-typescript:
     statement: In TypeScript, the Michael-Scott queue outruns both blocking queues at every thread count. The value is the least ratio.
-    source: Yang et al. 2020, Section 6.3.1
-    basis: analogue
+    basis: own
     variants: [TypeScript]
     sql: |
       select min(value), min(low), min(high) from (
@@ -135,10 +137,10 @@ claims:
         where language = 'C++' and progress = 'wait-free' and rival_progress <> 'wait-free'
         group by threads, queue, rival)
     expect: { min: 1 }
+    cause: stand-in
   spsc-beats-mpmc-typescript:
     statement: In TypeScript, both single-producer queues outrun every shared one, even with one pair. The value is the least ratio.
-    source: Yang et al. 2020, Section 6.3.1
-    basis: analogue
+    basis: own
     variants: [TypeScript]
     sql: |
       select min(value), min(low), min(high) from (
@@ -152,6 +154,7 @@ claims:
     variants: [stalled]
     sql: select max(rate) from stalls where progress = 'blocking'
     expect: { equals: 0 }
+    noise: none
   a-stall-does-not-stop-lock-free:
     statement: Meanwhile items do pass the Michael-Scott queue. The value is items per second.
     basis: own

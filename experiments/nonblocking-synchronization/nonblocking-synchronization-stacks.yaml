@@ -79,6 +79,7 @@ claims:
         select unnest(median_interval(ratio)) from leads where language = 'C++'
         group by threads)
     expect: { min: 1 }
+    cause: stand-in
   pop-is-slower-than-push:
     statement: In C++, a lock-free pop takes longer than a push. The value is the least gap over thread counts, in ns.
     source: Yang et al. 2020, Section 6.2.1
@@ -89,10 +90,10 @@ claims:
         select unnest(median_interval(gap)) from gaps where language = 'C++'
         group by threads)
     expect: { min: 0 }
+    cause: stand-in
   lock-free-is-faster-typescript:
     statement: In TypeScript, with half the threads pushing and half popping, the lock-free stack is faster. The value is the least ratio over thread counts.
-    source: Yang et al. 2020, Section 6.2.1
-    basis: analogue
+    basis: own
     variants: [TypeScript]
     sql: |
       select min(value), min(low), min(high) from (
@@ -101,8 +102,7 @@ claims:
     expect: { min: 1 }
   pop-is-slower-than-push-typescript:
     statement: In TypeScript, a lock-free pop takes longer than a push. The value is the least gap over thread counts, in ns.
-    source: Yang et al. 2020, Section 6.2.1
-    basis: analogue
+    basis: own
     variants: [TypeScript]
     sql: |
       select min(value), min(low), min(high) from (
@@ -119,6 +119,7 @@ claims:
       where language = 'C++' and many.threads > few.threads
         and many.step = (select max(step) from leads) and few.step = (select min(step) from leads)
     expect: { min: 1 }
+    cause: stand-in
   gap-widens:
     statement: In C++, the gap between pop and push is wider with the most threads than with one. The value is the growth in ns.
     source: Yang et al. 2020, Section 6.2.1
@@ -128,6 +129,7 @@ claims:
       select unnest(median_interval(many.gap - one.gap)) from gaps many join gaps one using (language, sample, round)
       where language = 'C++' and one.threads = 1 and many.threads > 1 and many.step = (select max(step) from gaps)
     expect: { min: 0 }
+    cause: stand-in
   fewer-loops:
     statement: The stack has 3 loops as a concurrent object, and 5 in C++.
     source: Yang et al. 2020, Section 6.2.2

@@ -15,6 +15,7 @@ export default defineBackend({
   metrics: {
     fits: { type: 'boolean', description: 'Whether max_packets * listener_cost + periodic_cost is within the period' },
     noticed: time("From the end of the input's timeout to the first check that fails"),
+    longest_gap: time('Between two checks, which is the longest that a failure could go unnoticed'),
     declared: time('To the check that makes it non-timely'),
     reconfigured: time('From that end, or from a new value, to the end of the first pass that changes a level'),
     recovered: { type: 'boolean', sparse: true, description: 'Whether levels that changed are back by the end' },
@@ -35,6 +36,7 @@ export default defineBackend({
     return {
       fits: max_packets * listener_cost + periodic_cost <= period,
       noticed: since(passes.find(({ failed }) => failed)?.begin),
+      longest_gap: passes.slice(1).reduce((most, { begin }, at) => Math.max(most, begin - passes[at].begin), 0) / 1000,
       declared: since(passes.find(({ timely }) => !timely)?.begin),
       reconfigured: since(change?.end),
       recovered: change ? !passes[passes.length - 1].reconfigured : null,

@@ -3,9 +3,9 @@ name: timeliness-safety-kernel-faults
 description: How soon a simulated kernel reacts to a failed input, and when its monitors signal.
 citation: Casimiro, Gouveia and Rufino, "Enforcing Timeliness and Safety in Mission-Critical Systems", 2017
 samples: 200
-matrix: { period: [10, 20, 40, 60, 80, 100] } # ms
+matrix: { period: [10, 15, 20, 40, 60, 80, 100] } # ms. The senders' 10 ms divide all but 15.
 derive:
-  allowed: 4 * period / 10 + 2 # two more than the four senders need
+  allowed: 4 * ceil(period / 10) + 2 # two more than the four senders need
   just_over: 1000 * period + 1 # us
 generator: { use: safety-config, with: { path: vehicle.yaml } }
 variants: # The costs are assumed.
@@ -37,7 +37,7 @@ figures:
   latency:
     caption: >-
       The longest simulated time from the end of a silent input's timeout to a lower level of service, by the failed checks
-      that it tolerates. The paper's bound is one period.
+      that it tolerates. The paper's bound of one period leaves tolerated failures aside.
     plot: scaling
     from: select period, variant, reconfigured / period as periods from silences
     x: period
@@ -47,20 +47,22 @@ figures:
     titles: { period: Kernel period (ms), periods: Longest time to reconfigure (periods) }
 
 claims:
-  noticed-within-a-period:
-    statement: A check fails within one period of a timing failure. The value is the longest delay, in periods.
-    source: Casimiro et al. 2017, Section 5.2
-    basis: analogue
-    sql: select max(coalesce(noticed / period, 'inf')) from trials where variant like '% tolerated' or variant like 'late %'
-    expect: { max: 1 }
+  listener-delays-a-check:
+    statement: >-
+      A failure can go unnoticed for a period, plus the time for which the listener holds a check back. The value is the longest
+      gap between checks less the period, in ms; four packets take 0.2.
+    basis: own
+    sql: select max(longest_gap - period) from trials where variant like '% tolerated' or variant like 'late %'
+    expect: { within: [0.001, 0.2] }
   declared-within-a-period:
-    statement: A silent input is declared non-timely within one period.
+    statement: >-
+      With no failure tolerated, a silent input is declared non-timely within one period. The value is the longest delay in
+      periods, less the 0.2 ms for which our listener can hold a check back.
     source: Casimiro et al. 2017, Section 5.2
     basis: analogue
-    sql: select max(declared / period) from silences
+    sql: select max(coalesce((declared - 0.2) / period, 'inf')) from silences where tolerated = 0
     expect: { max: 1 }
-    verdict: differs
-    reason: The filter of Section 4.2 adds a period for each tolerated failure.
+    cause: stand-in
   reconfigured-within-a-period:
     statement: With no failure tolerated, the level changes within one period.
     source: Casimiro et al. 2017, Section 5.2
@@ -68,7 +70,11 @@ claims:
     sql: select max(reconfigured / period) from silences where tolerated = 0
     expect: { max: 1 }
     verdict: differs
-    reason: A failure just after one check waits a period for the next, and then for that pass to end.
+    cause: document
+    reason: >-
+      The paper gives the period as the time that a reconfiguration may take. A failure just after one check waits a whole period
+      for the next, and the level changes only once that pass has evaluated its rules. So the bound is a period plus a pass; the
+      size of the excess comes from our assumed 3 ms.
   corrected-bound:
     statement: >-
       With f failures tolerated, the level changes within f + 1 periods plus the left side of Eq. 2. The value is the largest
@@ -83,15 +89,13 @@ claims:
       select count(*) filter (recovered is distinct from if(variant = 'late link', true, null)) from trials where variant like 'late %'
     expect: { equals: 0 }
   packet-monitor-is-exact:
-    statement: The counting monitor signals exactly when a period has more packets than allowed. The value counts exceptions.
-    source: Casimiro et al. 2017, Eq. 6
-    basis: exact
+    statement: Our model of the monitor of Eq. 6 signals exactly when a period has more packets than allowed. The value counts exceptions.
+    basis: own
     sql: select count(*) filter ((packet_alarms > 0) <> (most_packets > allowed)) from trials
     expect: { equals: 0 }
   job-monitor-is-exact:
-    statement: The timeliness monitor signals exactly when a pass lasts longer than the deadline.
-    source: Casimiro et al. 2017, Eq. 7
-    basis: exact
+    statement: That of Eq. 7 signals exactly when a pass lasts longer than the deadline.
+    basis: own
     sql: select count(*) filter ((job_alarms > 0) <> (longest_job > period)) from trials
     expect: { equals: 0 }
   limits-are-exercised:
@@ -106,5 +110,5 @@ claims:
     expect: { equals: 0 }
 
 scales: # The paper has no such experiment, so the sizes are ours.
-  quick: { samples: 30, matrix: { period: [10, 40, 100] } }
+  quick: { samples: 30, matrix: { period: [10, 15, 40, 100] } }
   paper: { samples: 2000 }

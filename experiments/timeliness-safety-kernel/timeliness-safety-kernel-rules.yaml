@@ -24,8 +24,8 @@ palette: [TFD, SM, DCM]
 figures:
   stages:
     caption: >-
-      The detector (TFD), safety manager (SM) and multiplexer (DCM) on this machine. For 100 rules the paper has 6 ms in all
-      on a LEON3, and 300 µs on a Raspberry Pi.
+      The detector (TFD), safety manager (SM) and multiplexer (DCM) on this machine. The paper's times are of a whole pass
+      of 100 rules: 6 ms on a LEON3, and at most 300 µs on a Raspberry Pi.
     plot: scaling
     from: stages
     x: rules
@@ -35,6 +35,11 @@ figures:
     facet: units
     over: [shared]
     log: both
+    published:
+      source: Section 5.2
+      values:
+        - { rules: 100, units: Shared units, value: 6000000, label: LEON3 }
+        - { rules: 100, units: Shared units, value: 300000, label: Raspberry Pi }
     titles: { rules: Rules, time: Time per pass (ns), stage: Stage, units: "" }
 
 tables:
@@ -50,49 +55,53 @@ claims:
     statement: A pass evaluates exactly one comparison per rule. The value counts exceptions.
     sql: select count(*) filter (nodes <> rules) from trials
     expect: { equals: 0 }
+    noise: none
   sm-is-linear:
     statement: The safety manager's time grows linearly with the rules. The value is the exponent from 10 to 100 rules.
     source: Casimiro et al. 2017, Figs. 5 and 6
     basis: analogue
     sql: select unnest(median_interval(exponent)) from growth where stage = 'SM'
     expect: { within: [0.8, 1.2] }
+    cause: stand-in
   tfd-is-constant:
-    statement: The detector's time does not depend on the rules, if they share their units.
-    source: Casimiro et al. 2017, Figs. 5 and 6
-    basis: analogue
+    statement: Our detector scans the units, so its time does not depend on the rules if they share one. Figs. 5 and 6 have it constant too.
+    basis: own
     sql: select unnest(median_interval(exponent)) from growth where stage = 'TFD'
     expect: { within: [-0.2, 0.2] }
   dcm-is-constant:
     statement: Nor does the multiplexer's.
-    source: Casimiro et al. 2017, Figs. 5 and 6
-    basis: analogue
+    basis: own
     sql: select unnest(median_interval(exponent)) from growth where stage = 'DCM'
     expect: { within: [-0.2, 0.2] }
   sm-dominates:
-    statement: The safety manager takes most of a pass. The value is its share at 100 rules with shared units.
+    statement: >-
+      The safety manager takes most of a pass. The value is its share at 100 rules with shared units, which the paper's constant
+      detector implies.
     source: Casimiro et al. 2017, Section 5.2
     basis: analogue
     sql: select unnest(median_interval(share)) from shares where stage = 'SM'
     expect: { min: 0.5 }
+    cause: stand-in
   hardware-detector-gains-little:
     statement: A detector that cost nothing would save under a tenth of that pass.
     source: Casimiro et al. 2017, Section 5.3
     basis: analogue
     sql: select unnest(median_interval(share)) from shares where stage = 'TFD'
     expect: { max: 0.1 }
+    cause: stand-in
   six-ms-on-leon3:
     statement: 100 rules take 6 ms on a LEON3, so a period of 60 ms allows at most 1,000.
-    source: Casimiro et al. 2017, Fig. 5
+    source: Casimiro et al. 2017, Section 5.2 and Fig. 5
     basis: analogue
     verdict: not-run
     reason: It needs the authors' code and FPGA board, whose clock rate the paper does not give.
   raspberry-pi-is-20-times-faster:
     statement: On a Raspberry Pi they take at most 300 µs, 20 times less.
-    source: Casimiro et al. 2017, Fig. 6
+    source: Casimiro et al. 2017, Section 5.2 and Fig. 6
     basis: analogue
     verdict: not-run
     reason: It needs both boards. An emulator counts instructions, which does not give their speeds.
 
 scales:
-  quick: { samples: 6, matrix: { rules: [1, 10, 30, 100] }, variants: { kernel: { with: { repetitions: 15 } } } }
+  quick: { samples: 9, matrix: { rules: [1, 10, 30, 100] }, variants: { kernel: { with: { repetitions: 15 } } } }
   paper: { samples: 10 }

@@ -8,7 +8,10 @@ const HEAVIER = 'the tail looks heavier than exponential, so the estimates may b
 const times = (description: string) => ({ type: 'distribution', unit: 'cycles', description }) satisfies Metric;
 const cycles = (description: string) => ({ type: 'number', unit: 'cycles', description }) satisfies Metric;
 const status = (of: string) =>
-  ({ type: 'text', description: `For ${of}: fitted, degenerate, heavy-tailed or discrete` }) satisfies Metric;
+  ({
+    type: 'text',
+    description: `For ${of}: fitted, dependent, drifting, degenerate, heavy-tailed or discrete`,
+  }) satisfies Metric;
 
 export default defineBackend({
   description: 'A trace on a model of private caches and a shared bus, with the fTC and pTC contention models (MC2)',
@@ -45,8 +48,9 @@ export default defineBackend({
   async run(trace: AddressTrace, platform, { random }) {
     checkTrace(trace);
     const { alone, contended, ptc, ftc, requests, busy } = runCampaign(trace, platform, random);
-    // Layouts are drawn independently, so a failed test is a false alarm. It is reported, and does not stop the fit.
-    const [ofAlone, ofPtc, ofFtc] = await Promise.all([alone, ptc, ftc].map((values) => analyzeTail(values, true)));
+    const [ofAlone, ofPtc, ofFtc] = await Promise.all(
+      [alone, ptc, ftc].map((values) => analyzeTail(values, platform.ignore_tests)),
+    );
     const estimate = ({ tail }: TailAnalysis): number | null => {
       const value = tail && stats.tailEstimate(tail, platform.probability);
       if (!tail || value !== null) return value;

@@ -34,6 +34,11 @@ figures:
     y: time
     by: series
     rule: 1
+    published:
+      source: Section 7.2
+      values:
+        - { series: fTC, value: 11, label: about 11 }
+        - { series: pTC, high: 1.5, label: under 1.5 }
     titles: { time: Time / longest time on four cores, series: "" }
 
 tables:
@@ -44,24 +49,28 @@ tables:
 claims:
   ftc-about-11:
     statement: fTC is about 11 times the longest time on four cores, taken as 8 to 14. The value is the mean over the kernels.
-    source: Díaz et al. 2017, Fig. 10
+    source: Díaz et al. 2017, Section 7.2 and Fig. 10
     basis: analogue
     sql: select avg(ftc) from ratios
     expect: { within: [8, 14] }
     verdict: differs
+    cause: stand-in
     reason: The ratio follows a program's requests per cycle, and our kernels hold the bus for only 1% to 10% of their time.
   ptc-below-1-5:
     statement: pTC is below 1.5 times that for every program. The value is the largest ratio.
-    source: Díaz et al. 2017, Fig. 10
+    source: Díaz et al. 2017, Section 7.2 and Fig. 10
     basis: analogue
     sql: select max(ptc) from ratios
     expect: { max: 1.5 }
     verdict: differs
-    reason: The contenders' counters are the largest of any layout, and on a rare one the FFT keeps missing the second-level cache.
+    cause: stand-in
+    reason: >-
+      Our kernels are not EEMBC, and give no tail to fit. The contenders' counters are the largest of any layout, and on a rare
+      one our FFT keeps missing the second-level cache.
   delays-are-ordered:
     statement: On every layout, time alone <= contended time <= pTC <= fTC. The value counts the runs that break this.
     source: Díaz et al. 2017, Eqs. 2 to 6
-    basis: exact
+    basis: analogue
     sql: select count(*) filter (not (alone <= contended and contended <= ptc and ptc <= ftc)) from times
     expect: { equals: 0 }
   eembc-on-the-board:

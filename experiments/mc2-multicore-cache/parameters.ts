@@ -19,6 +19,10 @@ export const parameters = z
       .default(3000)
       .describe('Each has a new layout'),
     probability: z.number().min(1e-300).lt(1).default(1e-12).describe('With which one run exceeds the estimate'),
+    ignore_tests: z
+      .boolean()
+      .default(false)
+      .describe('Fit a tail even if the times fail the tests of independence or drift'),
     cores: z.int().min(2).max(64).default(4).describe('The task has one, and a contender each of the others'),
     contenders: z
       .enum(['traces', 'clean-misses', 'dirty-misses', 'none'])

@@ -5,14 +5,14 @@ citation: 'Chapman, "Sanitizing Sensitive Data: How to Get It Right (or at Least
 matrix:
   idiom: [none, plain, volatile, inspection, recommended]
   level: [-O0, -O1, -O2, -O3, -Os, -flto]
-variants:
+variants: # The last -O counts, so -flto is at -O3.
   GNAT:
     {
       use: program,
       with:
         {
           sources: residue.adb,
-          flags: [-O3, $level, -gnatwa, -gnatwe], # The last -O counts, so -flto is at -O3.
+          flags: [-O3, $level, -gnatwa, -gnatwe],
           args: [$idiom],
           output: { words_left: { type: integer } },
         },

@@ -49,11 +49,10 @@ figures:
     titles: { error: Mean slope error × 1000, selection: Selection, estimator: Estimator }
   fig4:
     caption: The same for block maxima, series by series, with a panel for each trend.
-    sql: select 'Trend ' || trend as panel, series, estimator, error from series where selection = 'max'
+    sql: select 'Trend ' || trend as panel, sample + 1 as series, estimator, error from series where selection = 'max'
     chart:
       facet: { column: { field: panel, title: null } }
       spacing: 8
-      resolve: { scale: { x: independent } }
       spec:
         width: 100
         mark: { type: line, point: true }

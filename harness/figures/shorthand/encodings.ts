@@ -90,5 +90,11 @@ export function cellOf(column: string): string {
  * the field instead, which `styleSeries` knows by its name.
  */
 export function withoutLegend(definition: Node): Node {
-  return { ...definition, field: `${definition.field}${COPY}`, legend: null };
+  // Under the same title, a tooltip lists the two once.
+  return {
+    ...definition,
+    field: `${definition.field}${COPY}`,
+    title: definition.title ?? definition.field,
+    legend: null,
+  };
 }

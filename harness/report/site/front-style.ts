@@ -1,7 +1,8 @@
 export const FRONT_STYLE = `
 main { max-width: 76rem; }
 h1 { font-size: 2.3rem; letter-spacing: -0.02em; margin: 1rem 0 0.4rem; }
-nav { display: flex; flex-wrap: wrap; gap: 0.3rem 1.2rem; }
+nav { display: flex; flex-wrap: wrap; gap: 0.3rem 1.2rem; margin-bottom: 1rem; }
+.notice { max-width: none; margin: 0; padding: 0.25rem 0.8rem; font-size: 0.88rem; }
 .lead { font-size: 1.15rem; margin-top: 0; }
 .tiles, .gallery, .findings, .experiments, .key { list-style: none; padding: 0; }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); gap: 0.7rem; }

@@ -33,7 +33,7 @@ test('hidden lines, long intervals, ticks, shifts and colours are mended, and on
   const svg = (name) => read(`results/lab/${name}.svg`);
   const points = (name) => [...svg(name).matchAll(/"point" transform="translate\(([\d.]+).*?stroke="(#\w+)"/g)];
   expect(warnings).toEqual([]);
-  expect(svg('apart')).not.toMatch(/wide, pale|arrow/);
+  expect(svg('apart')).not.toMatch(/wide, pale|arrow|_copy/);
   expect(svg('equal')).toMatch(/stroke-width="5"[\s\S]*wide, pale/);
   expect(svg('long')).toContain('ends in an arrow');
   expect(Number(labels(svg('long'), 'Y').at(-1))).toBeLessThan(10);

@@ -65,7 +65,7 @@ figures:
         layer:
           - transform: [{ filter: "datum.series == 'Conflicts'" }]
             mark: { type: point, size: 14, color: black }
-            encoding: { shape: { field: series, type: nominal, title: null } }
+            encoding: { shape: { field: series, type: nominal, title: null, legend: { values: [Conflicts] } } }
           - transform: [{ filter: "datum.series != 'Conflicts'" }, { calculate: datum.series, as: fit }]
             mark: line
             encoding:

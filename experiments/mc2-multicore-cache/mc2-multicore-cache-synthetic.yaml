@@ -70,7 +70,8 @@ figures:
       select load, series, kind, time / moet as time from (
         select load, moet, unnest(['Observed', 'pTC', 'fTC', 'Observed', 'pTC', 'fTC']) as series,
           unnest(list_concat(repeat(['Longest time'], 3), repeat(['Estimate at 1e-12'], 3))) as kind,
-          unnest([observed, most_ptc, most_ftc, observed, coalesce(pwcet_ptc, 0), coalesce(pwcet_ftc, 0)]) as time
+          unnest([observed, most_ptc, most_ftc,
+            if(pwcet_ptc is not null or pwcet_ftc is not null, observed, 0), coalesce(pwcet_ptc, 0), coalesce(pwcet_ftc, 0)]) as time
         from loads join drawn using (sample)
       ) where time > 0
     x: load

@@ -90,7 +90,9 @@ figures:
     rule: 1
     titles: { threads: Threads, ratio: Time / POSIX mutex's, lock: Lock }
   memory-order:
-    caption: Median gain of acquire-release over sequential consistency in C++, as 100 (SC time / AR time - 1). After Fig. 10.
+    caption: >-
+      Median gain of acquire-release over sequential consistency in C++, as 100 (SC time / AR time - 1). After Fig. 10, where every
+      lock but Filter gains at least 18%.
     plot: scaling
     from: select threads, lock, gain from gains
     x: threads
@@ -101,7 +103,7 @@ figures:
     published:
       source: Observation 6
       values:
-        - { low: 18, label: "at least 18%, Filter apart" }
+        - { low: 18, label: 18% }
         - { high: 338.75, label: at most 338.75% }
     titles: { threads: Threads, gain: Gain of acquire-release (%), lock: Lock }
 tables:

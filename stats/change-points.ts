@@ -3,8 +3,12 @@ import { mean, median, squares, sum } from './summary.ts';
 import type { Interval } from './two-samples.ts';
 
 export interface ChangePoint {
-  /** Where the new level starts. */
+  /** A `leap` is a huge change in the latest values, which are still too few for a level. */
+  readonly kind: 'step' | 'drift' | 'leap';
+  /** The first value that has left the old level. Never 0. */
   readonly index: number;
+  /** The first value at the new level: `index`, but for a drift. */
+  readonly reached: number;
   /** The first and last index that fit nearly as well. */
   readonly likely: Interval;
   readonly before: number;
@@ -42,7 +46,7 @@ interface Fit {
  * Then each best way to cut it, from many cuts down to none, is scored as steps plus first-order autoregressive noise,
  * so that slow drift has to be explained as noise before it can count as a step.
  */
-export function changePoints(series: readonly number[]): ChangePoint[] {
+export function changePoints(series: readonly number[], _errors: readonly number[] = []): ChangePoint[] {
   if (series.length < 2 * SHORTEST_LEVEL) return [];
   const positive = series.every((value) => value > 0);
   const largest = series.reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE);
@@ -60,7 +64,9 @@ export function changePoints(series: readonly number[]): ChangePoint[] {
     const reach = 2 * Math.sqrt(longRunVariance * (1 / (index - first) + 1 / (end - index)));
     const before = restored(earlier);
     return {
+      kind: 'step',
       index,
+      reached: index,
       likely: [likely[0], likely[likely.length - 1]],
       before,
       after: restored(later),

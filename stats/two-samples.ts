@@ -49,6 +49,11 @@ export function centreOf(values: readonly number[]): number {
   return estimate(values, values.every((value) => value > 0) ? TRIM : 0).centre;
 }
 
+/** The standard error of `centreOf`, or 0 where the values do not tell. */
+export function errorOfCentre(values: readonly number[]): number {
+  return Math.sqrt(estimate(values, values.every((value) => value > 0) ? TRIM : 0).variance);
+}
+
 function estimate(values: readonly number[], trim: number): Estimate {
   const cut = Math.floor(trim * values.length);
   const kept = values.toSorted((a, b) => a - b).slice(cut, values.length - cut);

@@ -4,6 +4,8 @@ import type { Change, Changes } from './changes.ts';
 import { shortName } from './runs.ts';
 import { amounts, caseTitle, percent } from './wording.ts';
 
+const KIND_REMARKS = { step: '', drift: ', as a drift', leap: ', in the latest runs' };
+
 export function changesText(found: Changes): string {
   const table = found.changes.length > 0 ? [formatTable(changeTable(found.changes), 'table')] : [];
   return [...table, changesSummary(found), ...adviceOf(found)].join('\n');
@@ -23,7 +25,7 @@ export function changeTable(changes: readonly Change[]): Table {
       caseTitle(change),
       change.metric,
       ...amounts(change.before, change.after, change.unit),
-      `${percent(change.ratio)} ${change.direction}`.trim(),
+      `${percent(change.ratio)} ${change.direction}${KIND_REMARKS[change.kind]}`.trim(),
       rangeOf(change),
       change.note ? `${change.status} (${change.note})` : change.status,
     ]);

@@ -12,8 +12,11 @@ export interface Change {
   readonly factors: Factors;
   readonly metric: string;
   readonly unit: string | null;
-  /** Among the runs of its benchmark, the first at the new level. */
+  readonly kind: ChangePoint['kind'];
+  /** Among the runs of its benchmark, the first that has left the old level. */
   readonly index: number;
+  /** The first at the new level: `index`, but for a drift. */
+  readonly reached: number;
   readonly before: number;
   readonly after: number;
   readonly ratio: number | null;
@@ -36,13 +39,12 @@ const ACCEPTANCE_REACH = 2;
 export function changesOf(trend: Trend, accepted: readonly Acceptance[]): Change[] {
   const { rule, points, ...located } = trend;
   const values = points.map(({ value }) => value);
-  const steps = rule.exact ? exactSteps(values, rule.threshold) : changePoints(values);
-  return steps.map(({ index, likely, before, after, interval }, at) => {
+  const errors = points.map(({ error }) => error);
+  const steps = rule.exact ? exactSteps(values, rule.threshold) : changePoints(values, errors);
+  return steps.map((step, at) => {
+    const { kind, index, reached, likely, before, after, interval } = step;
     const margin = rule.threshold * Math.abs(before);
-    const [first, last] = [
-      Math.max(likely[0] - (rule.exact ? 0 : ACCEPTANCE_REACH), 0),
-      likely[1] + (rule.exact ? 0 : ACCEPTANCE_REACH),
-    ];
+    const [first, last] = rule.exact ? likely : acceptableAt(step, margin);
     const near = points.slice(first, last + 1).map(({ run }) => run);
     const acceptance = accepted.find((each) => covers(each, located, near));
     const isBack = (level: number): boolean =>
@@ -50,20 +52,20 @@ export function changesOf(trend: Trend, accepted: readonly Acceptance[]): Change
     const statuses: [boolean, Change['status']][] = [
       [!isWorse(after - before, rule), 'improvement'],
       [acceptance !== undefined, 'accepted'],
-      [steps.slice(at + 1).some((later) => isBack(later.after)), 'recovered'],
+      [steps.slice(at + 1).some((later) => later.kind !== 'leap' && isBack(later.after)), 'recovered'],
       [Math.max(-interval[0], interval[1]) < margin, 'below threshold'],
       [!rule.gates, 'does not gate'],
     ];
     const status = statuses.find(([applies]) => applies)?.[1] ?? 'regression';
     const machines = rule.exact
       ? ''
-      : machineDifference(points[index - 1].run, points[index].run, ['cpu', 'cores', 'arch']);
-    const [from, to, earliest, latest] = [index - 1, index, likely[0] - 1, likely[1]].map((each) =>
+      : machineDifference(points[index - 1].run, points[reached].run, ['cpu', 'cores', 'arch']);
+    const [from, to, earliest, latest] = [index - 1, reached, likely[0] - 1, likely[1]].map((each) =>
       nameOf(points[each].run),
     );
     return {
       ...located,
-      ...{ index, before, after, ratio: ratioOf(before, after) },
+      ...{ kind, index, reached, before, after, ratio: ratioOf(before, after) },
       interval: before > 0 && after >= 0 ? [1 + interval[0] / before, 1 + interval[1] / before] : null,
       direction: status === 'improvement' ? 'faster' : 'slower',
       ...{ from, to, earliest, latest, status },
@@ -77,13 +79,28 @@ export function changesOf(trend: Trend, accepted: readonly Acceptance[]): Change
   });
 }
 
+/** The runs at which an acceptance covers a change. A drift that goes on by more than `margin` is open again. */
+function acceptableAt({ kind, index, reached, likely, before, after }: ChangePoint, margin: number): Interval {
+  const runsWithinMargin = Math.floor((reached - index) * Math.min(margin / Math.abs(after - before), 1));
+  const first = kind === 'drift' ? reached - runsWithinMargin : likely[0];
+  return [Math.max(first - ACCEPTANCE_REACH, 0), likely[1] + ACCEPTANCE_REACH];
+}
+
 /** Each value is held against the start of its level, so that small steps add up. */
 function exactSteps(values: readonly number[], threshold: number): ChangePoint[] {
   const steps: ChangePoint[] = [];
   for (const [index, after] of values.entries()) {
     const before = steps.at(-1)?.after ?? values[0];
     if (after !== before && Math.abs(after - before) >= threshold * Math.abs(before))
-      steps.push({ index, likely: [index, index], before, after, interval: [after - before, after - before] });
+      steps.push({
+        kind: 'step',
+        index,
+        reached: index,
+        likely: [index, index],
+        before,
+        after,
+        interval: [after - before, after - before],
+      });
   }
   return steps;
 }

@@ -16,15 +16,19 @@ export function trendChart(trend: Trend, changes: readonly Change[]): object {
     date: run.date,
     value: value * factor,
   }));
-  const levels = [...changes.slice(0, 1).map(({ before }) => ({ index: 0, after: before })), ...changes].map(
-    ({ index, after }, at) => ({
-      index: index - 0.5,
-      end: (changes[at]?.index ?? points.length) - 0.5,
-      value: after * factor,
-    }),
-  );
-  const marks = changes.map(({ index, ratio, direction, status }) => ({
-    index: index - 0.5,
+  const stretch = (first: number, end: number, from: number, to: number): object => ({
+    index: first - 0.5,
+    end: end - 0.5,
+    value: from * factor,
+    endValue: to * factor,
+  });
+  const levels = changes.flatMap(({ kind, index, reached, before, after }, at) => [
+    ...(at === 0 ? [stretch(0, index, before, before)] : []),
+    ...(kind === 'drift' ? [stretch(index, reached + 1, before, after)] : []),
+    stretch(kind === 'drift' ? reached + 1 : index, changes[at + 1]?.index ?? points.length, after, after),
+  ]);
+  const marks = changes.map(({ reached, ratio, direction, status }) => ({
+    index: reached - 0.5,
     text: `${percent(ratio) || direction}${status === 'accepted' ? ', accepted' : ''}`,
     color: status === 'regression' ? '#D55E00' : '#555555',
   }));
@@ -70,7 +74,7 @@ export function trendChart(trend: Trend, changes: readonly Change[]): object {
             {
               data: { values: levels },
               mark: { type: 'rule', color: 'black', strokeWidth: 1.5 },
-              encoding: { x, x2: { field: 'end' }, y },
+              encoding: { x, x2: { field: 'end' }, y, y2: { field: 'endValue' } },
             },
             { data: { values: marks }, mark: { type: 'rule', strokeDash: [4, 3] }, encoding: { x, color } },
             {

@@ -1,7 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { scaled } from '../../model/time/quantity.ts';
 import { LONGEST_SERIES } from '../../stats/change-points.ts';
-import { centreOf } from '../../stats/two-samples.ts';
+import { centreOf, errorOfCentre } from '../../stats/two-samples.ts';
 import type { Factors } from '../spec/references.ts';
 import type { Warn } from '../system/options.ts';
 import { type Case, casesOf, type Reading, readingsOf } from './readings.ts';
@@ -17,7 +17,8 @@ export interface Trend {
   readonly metric: string;
   readonly unit: string | null;
   readonly rule: Rule;
-  readonly points: readonly { readonly run: TrackedRun; readonly value: number }[];
+  /** `error` is the standard error that a run's repeats give its value, or 0. */
+  readonly points: readonly { readonly run: TrackedRun; readonly value: number; readonly error: number }[];
 }
 
 /** The trends of the benchmarks that are still run, in the unit and at the scale that they last had. */
@@ -49,8 +50,10 @@ export async function trendsOf(
     );
     const points = alike.slice(-LONGEST_SERIES).flatMap(({ where, reading: { metric, mean, values } }) => {
       const factor = conversion(metric.unit, latest.metric.unit);
-      if (factor !== undefined)
-        return [{ run: where.run, value: scaled(rule.exact || !where.measured ? mean : centreOf(values), factor) }];
+      if (factor !== undefined) {
+        const value = scaled(rule.exact || !where.measured ? mean : centreOf(values), factor);
+        return [{ run: where.run, value, error: scaled(errorOfCentre(values), factor) }];
+      }
       warn(
         `${caseTitle(located)}: ${name} once had ${metric.unit ?? 'no unit'}, which cannot be converted; those runs are left out`,
       );

@@ -91,7 +91,7 @@ export class Rendezvous<K extends string> implements EntryOwner, Server<K> {
     if (caller === NOBODY) return undefined;
     const [queue, key] = [this.queues[index], this.keys[index]];
     try {
-      const result = alternatives[key]?.body?.(...calls.argumentsOf(caller));
+      const result = threads.onBehalfOf(caller, () => alternatives[key]?.body?.(...calls.argumentsOf(caller)));
       if (result instanceof Requeue) {
         calls.abortable[caller] = Number(result.withAbort);
         result.target.owner.submit(result.target, caller);

@@ -24,6 +24,9 @@ export class Threads {
   readonly onDeadlock: () => void;
   private readonly states: Int32Array;
   private readonly totals: Int32Array;
+  private basePriority = 0;
+  /** The priorities of the callers with which this thread is in rendezvous. */
+  private readonly inherited: number[] = [];
 
   constructor(memory: Memory, self: number, onDeadlock: () => void) {
     this.self = self;
@@ -46,6 +49,23 @@ export class Threads {
 
   label(text: string): number {
     return this.labels.push(text) - 1;
+  }
+
+  setPriority(priority: number): void {
+    this.basePriority = priority;
+    this.priorities[this.self] = Math.max(priority, ...this.inherited);
+  }
+
+  /** Runs the body of a rendezvous with at least its caller's priority. */
+  onBehalfOf<R>(caller: number, body: () => R): R {
+    this.inherited.push(this.priorities[caller]);
+    this.setPriority(this.basePriority);
+    try {
+      return body();
+    } finally {
+      this.inherited.pop();
+      this.setPriority(this.basePriority);
+    }
   }
 
   requireMayBlock(what: string): void {

@@ -78,7 +78,7 @@ export class World {
 
   /** Of the calling thread; by default 0. It orders queues and is held against ceilings, and the system knows nothing of it. */
   setPriority(priority: number): void {
-    this.runtime.threads.priorities[this.runtime.threads.self] = priority;
+    this.runtime.threads.setPriority(priority);
   }
 
   now(): number {

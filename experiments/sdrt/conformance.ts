@@ -12,6 +12,11 @@ export const tooEarly = (trace: Trace): number => gaps(trace).filter(({ edge, ga
 export const delayedBroadcasts = (trace: Trace): number =>
   gaps(trace).filter(({ edge, gap }) => kindOf(edge) === 'broadcast' && gap > edge.p).length;
 
+export function receivedBroadcasts({ tasks }: System, trace: Trace): number {
+  const broadcasts = tasks.flatMap(({ edges }) => edges.filter((edge) => kindOf(edge) === 'broadcast'));
+  return trace.flat().filter(({ edge }) => broadcasts.some((sent) => edge.action === `${channelOf(sent)}?`)).length;
+}
+
 /** For each rendezvous, the time between its two releases; Infinity where one is missing. */
 export function skews({ tasks }: System, trace: Trace): number[] {
   const sends = tasks.flatMap(({ edges }) => edges.filter((edge) => kindOf(edge) === 'send'));

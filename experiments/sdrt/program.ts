@@ -1,4 +1,5 @@
-// The procedure on real threads: a receive is an entry of the task, and a send calls it. Jobs are empty.
+// The procedure on real threads: a receive is an entry of the task, a send calls it, and a broadcast makes a conditional
+// call to each receiver, as in Section 6.1. Jobs are empty.
 import type { World } from 'schedlab';
 import { channelOf, kindOf, type Release, receiversOf, type System } from './model.ts';
 import { procedure, type Reply, type Request } from './procedure.ts';

@@ -1,7 +1,7 @@
 import { defineBackend, z } from 'schedlab';
-import { delayedBroadcasts, replay, skews, tooEarly } from './conformance.ts';
+import { delayedBroadcasts, receivedBroadcasts, replay, skews, tooEarly } from './conformance.ts';
 import { runOnCpu } from './cpu.ts';
-import { edgesFrom, kindOf, type System } from './model.ts';
+import { edgesFrom, type System } from './model.ts';
 
 const count = (description: string) => ({ type: 'integer', description }) as const;
 
@@ -32,11 +32,10 @@ export default defineBackend({
     const { trace, misses } = runOnCpu(system, { priorities, executionTime });
     const unloaded = runOnCpu(system, { priorities, executionTime: () => 0 }).trace;
     const apart = skews(system, trace);
-    const receives = trace.flat().filter(({ edge }) => kindOf(edge) === 'receive');
     return {
       ...replay(system, trace, 'commit'),
       rendezvous: apart.length,
-      broadcasts: receives.length - apart.length,
+      broadcasts: receivedBroadcasts(system, trace),
       misses,
       too_early: tooEarly(trace),
       apart: apart.filter((skew) => skew > 0).length,

@@ -14,39 +14,41 @@ views:
 # Values count violations, unless the statement says otherwise.
 claims:
   separation:
-    statement: Consecutive releases are at least the edge's separation apart, even under overload.
-    source: Mohaqeqi et al. 2017, Section 3.2
+    statement: The generated code keeps consecutive releases at least the edge's separation apart.
+    source: Mohaqeqi et al. 2017, Sections 3.2 and 4.2
     basis: exact
-    sql: select sum(too_early) from trials
+    sql: select sum(too_early) from timely
+    expect: { equals: 0 }
+  separation-under-overload:
+    statement: Separations are kept even where deadlines are missed, for which the paper promises nothing.
+    basis: own
+    sql: select sum(too_early) from trials where variant = 'overloaded'
     expect: { equals: 0 }
   same-instant:
     statement: Both sides of a rendezvous release at one instant, even under overload.
-    source: Mohaqeqi et al. 2017, Definition 2
-    basis: exact
+    basis: own
     sql: select sum(apart) from trials
     expect: { equals: 0 }
   maximal-progress:
     statement: No release is later than maximal progress with commitment allows.
-    source: Mohaqeqi et al. 2017, Assumption 2 and Section 4.1
+    source: Mohaqeqi et al. 2017, Assumption 2, Sections 4.1 and 4.2
     basis: exact
     sql: select sum(late) from timely
     expect: { equals: 0 }
   independent-of-execution:
     statement: While deadlines are met, releases do not depend on execution times or priorities.
-    source: Mohaqeqi et al. 2017, Section 3.3
+    source: Mohaqeqi et al. 2017, Sections 3.3 and 5
     basis: exact
     sql: select sum(moved::int) from timely
     expect: { equals: 0 }
   conformance:
-    statement: Every trace of the procedure is one of Definition 2 without maximal progress.
-    source: Mohaqeqi et al. 2017, Section 7, as future work
-    basis: exact
+    statement: Every trace of the procedure is one of Definition 2 without maximal progress. The paper leaves this to future work.
+    basis: own
     sql: select sum(illegal) from timely
     expect: { equals: 0 }
   broadcast:
     statement: A broadcast never delays its sender.
-    source: Mohaqeqi et al. 2017, Section 6.1
-    basis: exact
+    basis: own
     sql: select sum(delayed_broadcasts) from timely
     expect: { equals: 0 }
   rules-are-exercised:

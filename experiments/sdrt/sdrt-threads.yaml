@@ -22,16 +22,19 @@ figures:
 claims:
   same-edges:
     statement: On threads each task takes the edges that the reference takes. The value counts the scenarios in which one does not.
-    source: Mohaqeqi et al. 2017, Section 5
-    basis: analogue
+    basis: own
     sql: select sum(diverged) from trials
     expect: { equals: 0 }
   never-early:
     statement: No thread releases before the reference does. The value is the least lateness, in ms.
-    source: Mohaqeqi et al. 2017, Section 4.2
-    basis: analogue
+    basis: own
     sql: select min(value) from times where metric = 'lateness'
     expect: { min: 0 }
+  broadcast:
+    statement: A broadcast reaches the tasks that wait for it, and passes the others by. Of four offers in two broadcasts, three are taken.
+    basis: own
+    sql: select bool_and(broadcasts_received = 3) from trials
+    expect: { equals: true }
   prompt:
     statement: The median release is at most 1 ms late, which is 1% of the paper's least separation.
     basis: own
@@ -39,8 +42,7 @@ claims:
     expect: { max: 1 }
   same-instant:
     statement: The two sides of the median rendezvous release within 1 ms of each other.
-    source: Mohaqeqi et al. 2017, Definition 2
-    basis: analogue
+    basis: own
     sql: select unnest(median_interval(value)) from times where metric = 'skew'
     expect: { max: 1 }
 

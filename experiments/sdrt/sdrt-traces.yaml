@@ -15,49 +15,43 @@ tables:
     caption: The releases of T1, as vertex@milliseconds.
     sql: pivot (select scenario, variant, releases from trials) on variant using first(releases) order by scenario
 
-# The paper prints no trace. These are worked out from its listing, and hold under all three readings unless they name one.
+# The paper prints no trace. Ours are worked out from Listing 3 and Section 6.2, and hold under all three readings unless they name one.
 claims:
   cycle:
     statement: With g1 true and C ready, T1 releases u at 100, x at 200 and s at 300.
-    source: Mohaqeqi et al. 2017, Fig. 2 and Listing 3
-    basis: exact
+    basis: own
     sql: select bool_and(releases = 's@0 u@100 x@200 s@300') from trials where scenario = 'cycle'
     expect: { equals: true }
   late-partner:
     statement: With C first ready at 420, s is released then, and u at 520.
-    source: Mohaqeqi et al. 2017, Fig. 2 and Listing 3
-    basis: exact
+    basis: own
     sql: select bool_and(releases = 's@0 u@100 x@200 s@420 u@520') from trials where scenario = 'late C'
     expect: { equals: true }
   early-caller:
     statement: With g1 false, a call of A from 150 waits for the separation, and v is released at 200.
-    source: Mohaqeqi et al. 2017, Fig. 2 and Listing 3
-    basis: exact
+    basis: own
     sql: select bool_and(releases = 's@0 v@200 x@300') from trials where scenario = 'early A'
     expect: { equals: true }
   late-caller:
     statement: A call of A at 350 releases v at once.
-    source: Mohaqeqi et al. 2017, Fig. 2 and Listing 3
-    basis: exact
+    basis: own
     sql: select bool_and(releases = 's@0 v@350 x@450') from trials where scenario = 'late A'
     expect: { equals: true }
   send:
     statement: With no call of A and a partner for B, w is released at 500.
-    source: Mohaqeqi et al. 2017, Fig. 2 and Listing 3
-    basis: exact
+    basis: own
     sql: select bool_and(releases = 's@0 w@500 x@600') from trials where scenario = 'send'
     expect: { equals: true }
   commitment:
     statement: With A ready from 600 and B from 700, the listing commits to B and releases w at 700, where Definition 2 releases v at 600.
-    source: Mohaqeqi et al. 2017, Definition 2 and Listing 3
-    basis: exact
+    basis: own
     sql: |
       select bool_and(releases = if(variant = 'Listings', 's@0 w@700 x@800', 's@0 v@600 x@700'))
       from trials where scenario = 'commitment' and variant in ('Listings', 'Definition 2')
     expect: { equals: true }
   rule-describes-listing:
     statement: The rewritten transition rules give the releases of the listing. The value counts the scenarios in which they do not.
-    source: Mohaqeqi et al. 2017, Section 4.1
+    source: Mohaqeqi et al. 2017, Section 4.1 and Listing 3
     basis: exact
     sql: |
       select count(*) from trials a join trials b using (scenario)
@@ -65,23 +59,23 @@ claims:
     expect: { equals: 0 }
     variants: [Listings, Section 4.1]
     verdict: differs
-    reason: In the rules a send excludes only edges of larger separation. In the prose and the listings it excludes all, so also an earlier receive.
+    cause: document
+    reason: >-
+      The prose and Listing 3 commit a task to a send once it is enabled, but the formal rules let a send exclude only edges of larger separation.
+      In Fig. 2, with a caller of A from 600 ms and a partner for B from 700 ms, the rules release v at 600 and the listing releases w at 700.
   last-receive:
     statement: With only g2 true, A stays open past the last separation, and v is released at 600.
-    source: Mohaqeqi et al. 2017, Fig. 2 and Listing 3
-    basis: exact
+    basis: own
     sql: select bool_and(releases = 's@0 v@600 x@700') from trials where scenario = 'only A'
     expect: { equals: true }
   stuck:
     statement: With every guard false nothing more is released, and T1 is reported as stuck.
-    source: Mohaqeqi et al. 2017, Definition 2
-    basis: exact
+    basis: own
     sql: select bool_and(releases = 's@0' and stuck = 1) from trials where scenario = 'no guard'
     expect: { equals: true }
   end-to-end:
     statement: A helper task keeps s 450 after u, so u at 100 puts s off until 550.
-    source: Mohaqeqi et al. 2017, Section 6.2
-    basis: exact
+    basis: own
     sql: select bool_and(releases = 's@0 u''@100 u@100 x@200 s''@300 s@550') from trials where scenario = 'end to end'
     expect: { equals: true }
 

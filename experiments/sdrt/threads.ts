@@ -1,5 +1,5 @@
 import { defineBackend, inputFile, runProgram, z } from 'schedlab';
-import { skews } from './conformance.ts';
+import { receivedBroadcasts, skews } from './conformance.ts';
 import { readSystems } from './file.ts';
 import type { Seen } from './program.ts';
 import { execute } from './semantics.ts';
@@ -23,6 +23,7 @@ export default defineBackend({
     },
     skew: { type: 'distribution', unit: 'ms', better: 'lower', description: 'Between the two sides of a rendezvous' },
     diverged: { type: 'integer', better: 'lower', description: 'Scenarios in which some task took other edges' },
+    broadcasts_received: { type: 'integer', description: 'Releases that a broadcast caused' },
   },
   async run(_, { file, pace }) {
     const systems = [...readSystems(file).values()];
@@ -30,7 +31,7 @@ export default defineBackend({
     const plan = { systems, pace, grace: GRACE_MS };
     const { results } = await runProgram<Seen[][]>(new URL('program.ts', import.meta.url), plan, { timeoutMs });
     const [lateness, skew]: number[][] = [[], []];
-    let diverged = 0;
+    let [diverged, received] = [0, 0];
     for (const [index, system] of systems.entries()) {
       const observed = system.tasks.map((_, task) => results[`task ${task}`][index]);
       const { trace } = execute(system, 'commit');
@@ -44,8 +45,9 @@ export default defineBackend({
         return differsAt < 0 && actual.slice(expected.length).every(({ time }) => time > system.horizon);
       });
       if (agrees.includes(false)) diverged++;
+      received += receivedBroadcasts(system, observed);
       skew.push(...skews(system, observed).map((apart) => apart * pace));
     }
-    return { lateness, skew, diverged };
+    return { lateness, skew, diverged, broadcasts_received: received };
   },
 });

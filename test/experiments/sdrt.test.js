@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { runProgram } from '../../dist/index.js';
 import { assemble } from '../../experiments/sdrt/assemble.ts';
-import { replay, skews, tooEarly } from '../../experiments/sdrt/conformance.ts';
+import { receivedBroadcasts, replay, skews, tooEarly } from '../../experiments/sdrt/conformance.ts';
 import { runOnCpu } from '../../experiments/sdrt/cpu.ts';
 import { problemsOf } from '../../experiments/sdrt/problems.ts';
 import { execute } from '../../experiments/sdrt/semantics.ts';
@@ -37,6 +38,26 @@ test('a broadcast reaches only those who wait', () => {
   const system = systemOf([edge('a', 'b', 10, 'M!!')], [edge('a', 'b', 10, 'M?')], [edge('a', 'b', 11, 'M?')]);
   for (const trace of [execute(system, 'commit').trace, onCpu(system)])
     expect(trace.map(text)).toEqual(['b@10', 'b@10', '']);
+});
+
+test('the bundled broadcast passes the late listener by, and reaches it the second time', () => {
+  const system = assemble(graphs, scenarios.broadcast);
+  for (const trace of [execute(system, 'commit').trace, onCpu(system)]) {
+    expect(trace.map(text)).toEqual(['once@300 twice@900', 'ready@300 ready@900', 'told@900']);
+    expect(receivedBroadcasts(system, trace)).toBe(3);
+  }
+});
+
+test('on threads a broadcast reaches all who wait, and does not wait for one who never listens', async () => {
+  // It is repeated, so that it does not matter when the listeners get to wait.
+  const listener = [edge('a', 'b', 0, 'M?')];
+  const system = systemOf([edge('a', 'a', 1, 'M!!')], [edge('a', 'b', 10_000, 'M?')], listener, listener);
+  const plan = { systems: [system], pace: 20, grace: 0 };
+  const { results } = await runProgram(new URL('../../dist/experiments/sdrt/program.js', import.meta.url), plan);
+  const trace = system.tasks.map((_, task) => results[`task ${task}`][0]);
+  expect(trace.slice(1).map(({ length }) => length)).toEqual([0, 1, 1]);
+  expect(trace[0].length).toBeGreaterThan(1);
+  expect(tooEarly(trace)).toBe(0);
 });
 
 test('commitment can deadlock where Definition 2 goes on', () => {

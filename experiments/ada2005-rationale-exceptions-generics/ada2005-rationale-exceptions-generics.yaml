@@ -31,7 +31,7 @@ figures:
     x: degree
     y: slowdown
     statistic: median
-    titles: { degree: Degree of the polynomial, slowdown: Time over that with Machine_Rounding }
+    titles: { degree: Degree, slowdown: Time over that with Machine_Rounding }
     published: { source: Section 3, values: [{ value: 1.2 }] }
   time:
     caption: Time for one evaluation, with arguments of both signs. Medians, with 95% intervals.

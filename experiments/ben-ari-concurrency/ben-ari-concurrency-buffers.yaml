@@ -101,4 +101,6 @@ scales:
     samples: $repeats
     matrix: { bookkeeping: [1, 100000], include: null }
     derive: { items: "ceil(min(1000, 4000000 / bookkeeping))", repeats: "bookkeeping == 1 ? 4 : 2" }
+    claims:
+      task-wins-on-long-bookkeeping: { verdict: inconclusive, reason: It needs a third core and more than two samples. }
   paper: {}

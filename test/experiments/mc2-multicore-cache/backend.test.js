@@ -73,3 +73,20 @@ test.each([
 ])('%o is refused', (settings, message) => {
   expect(() => backend.parameters.parse(settings)).toThrow(message);
 });
+
+test('times that fail a test give no estimate, unless the tests are ignored', async () => {
+  const random = stream(0);
+  const trace = {
+    kinds: list(150, () => random.pick(['I', 'I', 'L', 'S'])),
+    addresses: list(150, () => 65536 * random.integer(0, 3) + random.integer(0, 200)),
+  };
+  const campaign = (index, settings) =>
+    backend.run(trace, backend.parameters.parse({ runs: 100, l1: { sets: 2 }, l2: { sets: 16 }, ...settings }), {
+      random: stream(index),
+    });
+  const campaigns = await Promise.all(list(40, (_, index) => campaign(index)));
+  const failed = campaigns.findIndex(({ tests_passed }) => !tests_passed);
+  const refused = /dependent|drifting/;
+  expect(campaigns[failed]).toMatchObject({ pwcet_alone: null, fit_alone: expect.stringMatching(refused) });
+  expect((await campaign(failed, { ignore_tests: true })).fit_alone).not.toMatch(refused);
+});

@@ -2,7 +2,8 @@ import { InputError, type Warn } from '../../model/errors.ts';
 import { located } from '../../model/formats/yaml.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { explainFailure } from '../modules/blame.ts';
-import { fieldOf, type Prepared, usesPlugIn } from '../modules/module-call.ts';
+import { type Prepared, usesPlugIn } from '../modules/module-call.ts';
+import { reviewProtocol } from '../modules/review-protocol.ts';
 import { type SetResult, setResult } from '../modules/set-result.ts';
 import { streamOf } from '../modules/stream.ts';
 import { TrialRunner } from '../modules/trial.ts';
@@ -82,12 +83,4 @@ async function evaluate(
     }
   }
   return evaluations;
-}
-
-function reviewProtocol({ protocol, tasks }: TaskSet, backend: Prepared<'backend'>, warn: Warn): void {
-  const isHeeded = fieldOf(backend.module, 'protocol') || backend.test?.test.protocol === protocol;
-  if (protocol && !isHeeded && tasks.some(({ sections }) => sections.length > 0))
-    warn(
-      `the set's locks follow ${protocol}, but ${backend.test?.test.name ?? backend.ref.use} has no choice of protocol, and assumes its own`,
-    );
 }

@@ -5,11 +5,14 @@ import { located } from '../../model/formats/yaml.ts';
 import { type Backend, NOTHING } from '../../model/plug-ins/backend.ts';
 import { type Generator, TASK_SET } from '../../model/plug-ins/generator.ts';
 import type { Metrics } from '../../model/plug-ins/metric.ts';
+import type { TaskSet } from '../../model/task-set/task-set.ts';
 import { toNumber } from '../../model/time/decimal.ts';
 import { positiveDuration } from '../../model/time/time.ts';
 import { callOf, fieldOf, usesPlugIn } from '../modules/module-call.ts';
 import { type ModuleUse, ModuleUses } from '../modules/module-uses.ts';
+import { reviewProtocol } from '../modules/review-protocol.ts';
 import { streamOf } from '../modules/stream.ts';
+import { workloadSource } from '../modules/trial.ts';
 import type { LoadedSpec } from '../spec/load.ts';
 import { pointsOf } from '../spec/matrix.ts';
 import { type Factors, resolveReferences, spell } from '../spec/references.ts';
@@ -59,6 +62,7 @@ interface Context {
   readonly spec: Spec;
   readonly uses: ModuleUses;
   readonly names: ColumnNames;
+  readonly warn: Warn;
 }
 
 type GeneratorUse = ModuleUse<'generator'> | undefined;
@@ -76,6 +80,7 @@ export async function makePlan(
     spec,
     uses: new ModuleUses(dirname(loaded.file), warn),
     names: new ColumnNames(),
+    warn,
   };
   try {
     const warnAt = (path: Path, message: string): void => warn(formatProblem({ place: locate(path), path, message }));
@@ -119,7 +124,7 @@ async function planPoint(context: Context, factors: Factors): Promise<PlannedPoi
 }
 
 async function planSeries(
-  { runId, spec, uses }: Context,
+  { runId, spec, uses, warn }: Context,
   generator: GeneratorUse,
   variant: Variant,
   place: readonly [string, Factors],
@@ -134,6 +139,8 @@ async function planSeries(
     backend = await uses.get('backend', variant.use, { ...variant.with, timeout: variant.timeout });
   }
   requireFit(generator?.module, backend.module);
+  if (backend.module.takes === TASK_SET)
+    for (const set of listedSets(generator, spec.seed)) reviewProtocol(set, backend, warn);
   const transforms = await eachTransform(variant.transform, (use, settings) => uses.get('transform', use, settings));
   if (transforms.length > 0 && generator?.module.makes !== TASK_SET)
     throw new InputError('a transform needs a generator of task sets', ['transform']);
@@ -166,6 +173,14 @@ async function planSeries(
   const metrics = declaredBy({ transforms, backend, stored }, generator);
   const files = [generator, ...transforms, backend].flatMap((use) => use?.files ?? []);
   return { key, identity, layout, measured, metrics, job, files };
+}
+
+/** The sets that are known before any trial, as those of a file are. A plug-in generates only within a trial. */
+function listedSets(generator: GeneratorUse, seed: Spec['seed']): TaskSet[] {
+  if (!generator?.ref.builtIn || !generator.module.count) return [];
+  const source = workloadSource(generator, streamOf(seed, generator));
+  const length = generator.module.count(generator.parameters);
+  return Array.from({ length }, (_, sample) => source(sample).workload as TaskSet);
 }
 
 /** Resolves the references in part of a spec. A fault in a value that came from a factor names that factor. */

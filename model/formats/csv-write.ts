@@ -2,7 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
 import type { Extra, Task, TaskSet } from '../task-set/task-set.ts';
-import { warnOfLeftOut } from './left-out.ts';
+import { leaveOut } from './left-out.ts';
 import { readLabel, readValue } from './table/cells.ts';
 
 type Cell = string | number | boolean | null;
@@ -16,7 +16,7 @@ export function writeCsv(sets: readonly TaskSet[], warn: Warn): string {
   const [{ unit }] = sets;
   if (sets.some((set) => set.unit !== unit))
     throw new InputError('the sets have different units, and a CSV header has one; convert them one at a time');
-  warnOfLeftOut(
+  const losses = leaveOut(
     sets,
     'CSV',
     ['sections', 'listed arrivals', 'random arrivals', 'random execution times', 'a horizon'],
@@ -28,7 +28,7 @@ export function writeCsv(sets: readonly TaskSet[], warn: Warn): string {
     warn("the sets' names are not all there and distinct, so the sets are numbered");
   const rows = sets.flatMap((set, index) =>
     set.tasks.map((task) =>
-      rowOf(set, task, areDistinct ? String(set.name) : sets.length > 1 ? String(index + 1) : null),
+      rowOf(set, task, areDistinct ? String(set.name) : sets.length > 1 ? String(index + 1) : null, losses[index]),
     ),
   );
   const filled = rows.flatMap((row) => Object.keys(row).filter((header) => row[header] !== null));
@@ -52,7 +52,7 @@ export function writeCsv(sets: readonly TaskSet[], warn: Warn): string {
   });
 }
 
-function rowOf(set: TaskSet, task: Task, setName: string | null): Record<string, Cell> {
+function rowOf(set: TaskSet, task: Task, setName: string | null, leftOut: readonly string[]): Record<string, Cell> {
   const times = (
     ...fields: ('wcet' | 'period' | 'deadline' | 'offset' | 'jitter' | 'blocking')[]
   ): Record<string, Cell> =>
@@ -68,7 +68,8 @@ function rowOf(set: TaskSet, task: Task, setName: string | null): Record<string,
     cpu: set.cpus > 1 ? task.cpu : null,
     ...times('offset', 'jitter', 'blocking'),
     preemptive: task.preemptive ? null : false,
-    left_out: set.leftOut.length > 0 && task === set.tasks[0] ? JSON.stringify(set.leftOut) : null,
+    priority_order: 'larger-first',
+    left_out: leftOut.length > 0 && task === set.tasks[0] ? JSON.stringify(leftOut) : null,
     ...extraCells('extra.', task.extra),
     ...(task === set.tasks[0] && extraCells('set.extra.', set.extra)),
   };

@@ -1,9 +1,12 @@
 import type { Warn } from '../errors.ts';
 import { InputError } from '../errors.ts';
-import { hasExtra, type Task, type TaskSet } from '../task-set/task-set.ts';
+import { hasExtra, isListed, type Task, type TaskSet } from '../task-set/task-set.ts';
+import { leastGap } from './simso-cycles.ts';
 
 const FEATURES = {
   'deadlines other than the period': (task) => task.deadline !== task.period,
+  'the period of a task with listed arrivals': ({ arrivals, period }) =>
+    isListed(arrivals) && arrivals.length > 0 && leastGap(arrivals) !== period,
   jitter: (task) => task.jitter > 0,
   blocking: (task) => task.blocking > 0,
   sections: (task) => task.sections.length > 0,
@@ -15,25 +18,44 @@ const FEATURES = {
   'CPUs after the last that has a task': (task, set) =>
     task === set.tasks[0] && set.tasks.every(({ cpu }) => cpu !== null && cpu < set.cpus - 1),
   'extra fields': (task, set) => hasExtra(task) || hasExtra(set),
-  'the note that load is missing from the set': (_, set) => set.leftOut.length > 0,
   "the set's name": (_, set) => set.name !== null,
   'a horizon': (_, set) => set.horizon !== null,
 } satisfies Record<string, (task: Task, set: TaskSet) => boolean>;
 
-/** No other tool's format has room for these. */
-const ONLY_OURS = ['extra fields', 'the note that load is missing from the set', "the set's name"] as const;
+type Feature = keyof typeof FEATURES;
 
-/** Names those of `lacking` that the sets have. */
-export function warnOfLeftOut(
+/** Where a set could seem schedulable for lack of the feature. */
+const LOAD: Partial<Record<Feature, (task: Task, set: TaskSet) => boolean>> = {
+  'deadlines other than the period': (task) => task.deadline < task.period,
+  'the period of a task with listed arrivals': FEATURES['the period of a task with listed arrivals'],
+  jitter: FEATURES.jitter,
+  blocking: FEATURES.blocking,
+  sections: FEATURES.sections,
+  'non-preemptive tasks': FEATURES['non-preemptive tasks'],
+  'assignments to CPUs': FEATURES['assignments to CPUs'],
+};
+
+/** No other tool's format has room for these. */
+const ONLY_OURS = ['extra fields', "the set's name"] as const;
+
+export function noPlaceFor(what: string, format: string): string {
+  return `left out, as ${format} has no place for it: ${what}`;
+}
+
+/** Warns of those of `lacking` that the sets have. Returns for each set the `left_out` that its file must carry. */
+export function leaveOut(
   sets: readonly TaskSet[],
   format: string,
-  lacking: readonly (keyof typeof FEATURES)[],
+  lacking: readonly Feature[],
   warn: Warn,
-): void {
+): string[][] {
   for (const feature of format === 'CSV' ? lacking : [...lacking, ...ONLY_OURS]) {
-    if (sets.some((set) => set.tasks.some((task) => FEATURES[feature](task, set))))
-      warn(`left out, as ${format} has no place for it: ${feature}`);
+    if (sets.some((set) => set.tasks.some((task) => FEATURES[feature](task, set)))) warn(noPlaceFor(feature, format));
   }
+  return sets.map((set) => {
+    const lost = lacking.filter((feature) => set.tasks.some((task) => LOAD[feature]?.(task, set)));
+    return [...set.leftOut, ...lost.map((feature) => noPlaceFor(feature, format))];
+  });
 }
 
 export function onlySet(sets: readonly TaskSet[], format: string): TaskSet {

@@ -43,7 +43,8 @@ export function readRtApp(importer: Importer): Source[] {
   const protocol = find(global, 'pi_enabled')?.value ? 'pip' : 'none';
   const seconds = Number(find(global, 'duration')?.value);
   const horizon = seconds > 0 ? `${seconds}s` : undefined;
-  return [importer.source(place, { unit: 'us', cpus, horizon, ...(hasLocks && { protocol }) }, tasks)];
+  const left_out = find(global, 'left_out')?.value;
+  return [importer.source(place, { unit: 'us', cpus, horizon, left_out, ...(hasLocks && { protocol }) }, tasks)];
 }
 
 function hasSections({ body }: Job): boolean {

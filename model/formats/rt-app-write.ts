@@ -4,7 +4,7 @@ import { bodyOf, type Step } from '../task-set/body.ts';
 import type { TaskSet } from '../task-set/task-set.ts';
 import { decimal, toNumber } from '../time/decimal.ts';
 import { Duration } from '../time/time.ts';
-import { onlySet, warnOfLeftOut } from './left-out.ts';
+import { leaveOut, noPlaceFor, onlySet } from './left-out.ts';
 
 const FIFO_LEVELS = 99;
 const DEFAULT_SECONDS = 10;
@@ -22,15 +22,20 @@ export function writeRtApp(sets: readonly TaskSet[], warn: Warn): string {
     'random execution times',
     'CPUs after the last that has a task',
   ] as const;
-  warnOfLeftOut(sets, 'rt-app under SCHED_FIFO', lacking, warn);
+  const [leftOut] = leaveOut(sets, 'rt-app under SCHED_FIFO', lacking, warn);
   if (set.unit === 'tick') warn('rt-app counts in us, so a tick is taken to be 1 us');
-  const us = (steps: number): number => {
+  const us = (steps: number, round = Math.ceil): number => {
     const time = toNumber(
       new Duration(decimal(BigInt(steps), set.places), set.unit === 'tick' ? 'us' : set.unit).in('us'),
     );
-    if (!Number.isInteger(time)) warn('times are rounded up to whole microseconds');
-    return Math.ceil(time);
+    if (!Number.isInteger(time)) warn('work is rounded up, and periods down, to whole microseconds');
+    return round(time);
   };
+  const tooQuick = set.tasks.find(({ period }) => us(period, Math.floor) === 0);
+  if (tooQuick)
+    throw new InputError(
+      `rt-app counts in whole us, and the period of ${tooQuick.name} is shorter; scale the set's times up`,
+    );
   const levels = [...new Set(set.tasks.map(({ priority }) => priority))].sort((a, b) => a - b);
   if (levels.length > FIFO_LEVELS)
     throw new InputError(
@@ -52,7 +57,7 @@ export function writeRtApp(sets: readonly TaskSet[], warn: Warn): string {
       ...(task.offset > 0 && { delay: us(task.offset) }),
       loop: -1,
       ...Object.fromEntries(eventsOf(bodyOf(task)).map(([event, value], index) => [`${event}${index}`, value])),
-      timer: { ref: 'unique', period: us(task.period), mode: 'absolute' },
+      timer: { ref: 'unique', period: us(task.period, Math.floor), mode: 'absolute' },
     },
   ]);
   // A plain object would put names such as 12 first.
@@ -61,12 +66,16 @@ export function writeRtApp(sets: readonly TaskSet[], warn: Warn): string {
   if (set.horizon === null || us(set.horizon) !== seconds * 1e6)
     warn(`rt-app runs for whole seconds; the duration is ${seconds} s`);
   const hasLocks = set.tasks.some(({ sections }) => sections.length > 0);
-  if (hasLocks && set.protocol && !['none', 'pip'].includes(set.protocol))
-    warn(`left out, as rt-app has no place for it: the protocol ${set.protocol}; its mutexes inherit priorities`);
+  if (hasLocks && set.protocol && !['none', 'pip'].includes(set.protocol)) {
+    const loss = noPlaceFor(`the protocol ${set.protocol}`, 'rt-app');
+    warn(`${loss}; its mutexes inherit priorities`);
+    leftOut.push(loss);
+  }
   const global = {
     duration: seconds,
     default_policy: 'SCHED_FIFO',
     ...(hasLocks && { pi_enabled: set.protocol !== 'none' }),
+    ...(leftOut.length > 0 && { left_out: leftOut }),
   };
   return `${JSON.stringify({ tasks: inOrder, global }, null, 2)}\n`;
 }

@@ -1,6 +1,7 @@
 import { deadlineMonotonic } from '../task-set/task-set.ts';
 import type { ImportedTask, Importer } from './importer.ts';
 import { inWholeCycles, leastGap } from './simso-cycles.ts';
+import { readValue } from './table/cells.ts';
 import { childNamed, childrenNamed, type Element, numberIn } from './xml.ts';
 import type { Source } from './yaml.ts';
 
@@ -46,7 +47,8 @@ export function readSimso(root: Element, importer: Importer): Source[] {
     const priorities = deadlineMonotonic(released.map(({ attributes }) => Number(attributes.period ?? 0)));
     for (const [index, { fields }] of tasks.entries()) fields.priority = priorities[index];
   }
-  return [importer.source(root.place, { unit: 'ms', cpus: processors.length || 1, horizon }, tasks)];
+  const left_out = root.attributes.left_out ? [readValue(root.attributes.left_out)].flat() : undefined;
+  return [importer.source(root.place, { unit: 'ms', cpus: processors.length || 1, horizon, left_out }, tasks)];
 }
 
 function readPolicy(root: Element, importer: Importer): string {

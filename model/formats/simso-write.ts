@@ -3,8 +3,8 @@ import { isListed, type Task, type TaskSet } from '../task-set/task-set.ts';
 import { type Decimal, decimal, digitsAt, toNumber } from '../time/decimal.ts';
 import { lcm } from '../time/integers.ts';
 import { Duration } from '../time/time.ts';
-import { onlySet, warnOfLeftOut } from './left-out.ts';
-import { forSimso, leastGap, nudged } from './simso-cycles.ts';
+import { leaveOut, onlySet } from './left-out.ts';
+import { forSimso, nudged } from './simso-cycles.ts';
 import { tag } from './xml.ts';
 
 /** A cycle is 1 ns, as is usual in SimSo, unless the set's steps are finer. */
@@ -22,8 +22,9 @@ export function writeSimso(sets: readonly TaskSet[], warn: Warn): string {
     'random arrivals',
     'random execution times',
     'assignments to CPUs',
+    'the period of a task with listed arrivals',
   ] as const;
-  warnOfLeftOut(sets, 'SimSo', lacking, warn);
+  const [leftOut] = leaveOut(sets, 'SimSo', lacking, warn);
   if (set.unit === 'tick') warn('SimSo counts in ms, so a tick is taken to be 1 ms');
   const exact = (steps: number): Decimal =>
     new Duration(decimal(BigInt(steps), set.places), set.unit === 'tick' ? 'ms' : set.unit).in('ms');
@@ -34,10 +35,6 @@ export function writeSimso(sets: readonly TaskSet[], warn: Warn): string {
     [deadline, period, offset, ...(isListed(arrivals) ? arrivals : [])].some((time) => exact(time).places > 0)
       ? nudged(exact(deadline), cyclePlaces)
       : ms(deadline);
-  if (
-    set.tasks.some(({ arrivals, period }) => isListed(arrivals) && arrivals.length > 0 && leastGap(arrivals) !== period)
-  )
-    warn('left out, as SimSo has no place for it: the period of a task with listed arrivals');
   const periods = set.tasks.map(({ period }) => period);
   const horizon = set.horizon ?? Math.min(Number(lcm(periods)), MOST_PERIODS * Math.max(...periods));
   if (set.horizon === null)
@@ -67,7 +64,12 @@ export function writeSimso(sets: readonly TaskSet[], warn: Warn): string {
   );
   const simulation = tag(
     'simulation',
-    { cycles_per_ms: 10 ** cyclePlaces, duration: String(digitsAt(exact(horizon), cyclePlaces)), etm: 'wcet' },
+    {
+      cycles_per_ms: 10 ** cyclePlaces,
+      duration: String(digitsAt(exact(horizon), cyclePlaces)),
+      etm: 'wcet',
+      ...(leftOut.length > 0 && { left_out: JSON.stringify(leftOut) }),
+    },
     [
       tag('sched', { class: 'simso.schedulers.FP' }),
       tag('caches', {}),

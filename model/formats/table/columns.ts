@@ -27,6 +27,8 @@ export interface Column {
   readonly field: Field | undefined;
   /** For `extra.KEY` and `set.extra.KEY`. */
   readonly extra?: { readonly key: string; readonly ofSet: boolean };
+  /** The field that the header names, where its unit or remark shows that it holds something else. */
+  readonly unsuited?: Field;
   /** What the header gives as the unit, whether we know it or not. */
   readonly unitText?: string;
   readonly unit?: Unit;
@@ -51,20 +53,33 @@ const BRACKETED = /[([]\s*(?:in )?([^()[\]]*?)\s*[)\]]/g;
 const UNIT_SUFFIX = /(?: in |[_ /])(ns|[uµμ]s|ms|s|ticks?)$/;
 const PREFIXES: Record<string, string> = { nano: 'n', micro: 'u', milli: 'm' };
 const LOAD =
-  /\b(deadline|dl|jitter|blocking|wcet|resource|critical section|lock|mutex|semaphore|suspension|overhead|(non)?preempt\w*|instances)(e?s)?\b/;
+  /\b(deadline|dl|jitter|blocking|wcet|resource|critical section|cs|lock|mutex|semaphore|suspension|overhead|context switch|crpd|(non)?preempt\w*|npr?|predecessor|unit)(e?s)?\b|\bblock(ed)?\b/;
+const COPIES =
+  /\b(instances|copies|replicas|multiplicity)\b|^((task|instance) ?)?(count|quantity|qty)\b|^(n|num|number of) ?tasks\b/;
+/** The remarks that leave a column what its name says. Those of times and priorities are read, and checked there. */
+const SUITABLE: Partial<Record<Field, RegExp>> = {
+  cpu: /^(id|index|no\.?|nr|number|#|affinity|assigned|pinned|([01]|zero|one)[ -](based|indexed)|from [01]|[01] ?(-|–|\.\.|to|\/) ?\d)$/,
+  cpus: /^(count|number|total|#|m)$/,
+  set: /^(id|index|no\.?|nr|number|#|name)$/,
+  preemptive: /^(y\/n|yes\/no|true\/false|[01]\/[01]|bool(ean)?|1 ?= ?(yes|true))$/,
+};
 
 /** Ignores letter case, spaces and underscores, and splits off a unit, as in `WCET (us)` or `period_ms`. */
 export function columnsOf(headers: readonly string[]): Column[] {
   const parts = headers.map(partsOf);
   // Some books write P for the period, and others for the priority.
   const hasPeriod = parts.some(({ meaning }) => meaning?.field === 'period');
-  const meanings = parts.map(({ key, meaning }) =>
+  const named = parts.map(({ key, meaning }) =>
     key === 'p' || key === 'pi' ? MEANINGS.get(hasPeriod ? 'priority' : 'period') : meaning,
   );
-  return parts.map(({ unitText }, at) => {
-    const [header, meaning] = [headers[at], meanings[at]];
+  const meanings = named.map((meaning, at) =>
+    meaning && parts[at].remarks.every((remark) => suits(remark, meaning.field)) ? meaning : undefined,
+  );
+  return parts.map(({ remarks }, at) => {
+    const [header, meaning, unitText] = [headers[at], meanings[at], remarks.join(', ') || undefined];
     const [, ofSet, key] = /^(set\.)?extra\.(.+)$/is.exec(header) ?? [];
     if (key) return { header, field: undefined, extra: { key, ofSet: ofSet !== undefined } };
+    if (named[at] && !meaning) return { header, field: undefined, unsuited: named[at].field };
     const isBeaten = meanings.some(
       (other, index) =>
         other &&
@@ -73,6 +88,11 @@ export function columnsOf(headers: readonly string[]): Column[] {
     );
     return { header, field: isBeaten ? undefined : meaning?.field, unitText, unit: unitNamed(unitText) };
   });
+}
+
+function suits(remark: string, field: Field): boolean {
+  if (field === 'priority') return !unitNamed(remark) && remark !== '%';
+  return SUITABLE[field]?.test(remark) ?? true;
 }
 
 /** Also as `msec` or `milliseconds`. */
@@ -87,17 +107,27 @@ export function isTime(column: Column | undefined): boolean {
 
 /** The field that an unknown header is probably a slip for. */
 export function intendedField(header: string): string | undefined {
-  if (partsOf(header).meaning || suggestsLoad(header)) return undefined;
+  if (partsOf(header).meaning || LOAD.test(wordsOf(header))) return undefined;
   return closest(header, ['period', 'deadline', 'priority', 'offset', 'jitter', 'blocking']);
 }
 
-/** Whether a column that is not read may hold something that would make the set harder to schedule. */
-export function suggestsLoad(header: string): boolean {
-  const words = [header, header.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')].join(' ');
-  return LOAD.test(words.toLowerCase().replace(/\P{L}+/gu, ' '));
+/** Whether a cell of a column that is not read may hold something that would make the set harder to schedule. */
+export function suggestsLoad({ header, unsuited }: Column, cell: string): boolean {
+  const words = wordsOf(header);
+  if (unsuited === 'priority' || unsuited === 'preemptive') return true;
+  if (COPIES.test(words)) return cell !== '0' && cell !== '1';
+  if (/\bpreempt(ive|[ia]ble)/.test(words) && !/\b(non|not|no) ?preempt|overhead|cost|delay/.test(words))
+    return !/^(1|y|yes|true)$/i.test(cell);
+  return LOAD.test(words) && !/^(0|no|false)$/i.test(cell);
 }
 
-function partsOf(header: string): { key: string; meaning: Meaning | undefined; unitText: string | undefined } {
+/** Both as written and split at capitals, as `maxJitter` and `WCETs` need one each. */
+function wordsOf(header: string): string {
+  const words = [header, header.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')].join(' ');
+  return words.toLowerCase().replace(/\P{L}+/gu, ' ');
+}
+
+function partsOf(header: string): { key: string; meaning: Meaning | undefined; remarks: string[] } {
   const lower = header.normalize('NFKC').toLowerCase();
   const outside = lower.replace(BRACKETED, ' ').trim();
   const name = outside.replace(UNIT_SUFFIX, '');
@@ -106,8 +136,9 @@ function partsOf(header: string): { key: string; meaning: Meaning | undefined; u
   const [, words = '', last = ''] = /^(.+)\s(\S+)$/.exec(name) ?? [];
   const leading = MEANINGS.get(keyOf(words));
   const meaning = MEANINGS.get(key) ?? (isSymbolOf(last, leading) ? leading : undefined);
-  const bracketed = [...lower.matchAll(BRACKETED)].map(([, text]) => text).find((text) => !isSymbolOf(text, meaning));
-  return { key, meaning, unitText: bracketed ?? UNIT_SUFFIX.exec(outside)?.[1] };
+  const bracketed = [...lower.matchAll(BRACKETED)].map(([, text]) => text).filter((text) => !isSymbolOf(text, meaning));
+  const remarks = [...bracketed, UNIT_SUFFIX.exec(outside)?.[1], /[%‰]/.exec(outside)?.[0]];
+  return { key, meaning, remarks: [...new Set(remarks.flatMap((text) => (text && text !== '-' ? [text] : [])))] };
 }
 
 function isSymbolOf(text: string, meaning: Meaning | undefined): boolean {

@@ -3,7 +3,7 @@ import type { Place } from '../../errors.ts';
 import { MOST_TASKS, TOO_MANY_TASKS } from '../../task-set/limits.ts';
 import type { Importer } from '../importer.ts';
 import { columnsOf } from './columns.ts';
-import { hasBars, isRule, type Layout, layoutOf } from './layouts.ts';
+import { hasBars, isRule, type Layout, layoutOf, startsTable } from './layouts.ts';
 
 export interface Row {
   readonly cells: readonly string[];
@@ -26,6 +26,7 @@ interface Header {
 
 const MOST_LINES_OF_PROSE = 5000;
 const LONGEST_HEADER = 10_000;
+const TWO_TIMES = /\s\d[\d.]*( ?[nuµμm]?s)?\s+\d[\d.]*([nuµμm]?s)?(\s|$)/;
 
 export function hasTable(text: string): boolean {
   return headersOf(text.split('\n', MOST_LINES_OF_PROSE)).length > 0;
@@ -70,14 +71,19 @@ function headerAt(at: number, layout: Layout): Header {
   return { at, layout, timesIn };
 }
 
+/** A line whose cells cannot be told apart may still be a task, and must not pass for prose. */
+function timesInRow(line: string, { layout, timesIn }: Header): number {
+  return timesIn(line) || (!layout.split(line) && TWO_TIMES.test(` ${line}`) ? 2 : 0);
+}
+
 function isComment(line: string): boolean {
   return /^\s*#/.test(line);
 }
 
 /** After `#`, prose is a comment, but a row with times is a task. */
-function isProse(line: string, at: number, { timesIn }: Header, importer: Importer): boolean {
+function isProse(line: string, at: number, header: Header, importer: Importer): boolean {
   if (!isComment(line)) return false;
-  if (timesIn(line) < (/^\s*#\d/.test(line) ? 1 : 2)) return true;
+  if (timesInRow(line, header) < (/^\s*#\d/.test(line) ? 1 : 2)) return true;
   if (/^\s*#\s+\p{L}/u.test(line))
     importer.assume(importer.atLine(at + 1), 'a row with times is a task, even after #; to leave it out, delete it');
   return false;
@@ -128,10 +134,8 @@ function typedRows(lines: readonly string[], header: Header, importer: Importer)
       isUnbroken &&= rows.length === 0;
       continue;
     }
-    const times = header.timesIn(line);
-    const isOtherTable =
-      !isUnbroken && times === 0 && kind === 'bars' && hasBars(lines[at + 1] ?? '') && isRule(lines[at + 1]);
-    if (isOtherTable) break;
+    const times = timesInRow(line, header);
+    if (!isUnbroken && times === 0 && kind === 'bars' && startsTable(lines, at)) break;
     const isSpaced = kind === 'bars' || /\S\s\s+\S.*\s\s+\S/.test(line);
     if (!isUnbroken && times < (isSpaced ? 1 : 2)) continue;
     const place = importer.atLine(at + 1);

@@ -44,6 +44,12 @@ export function hasBars(line: string): boolean {
   return BAR.test(line);
 }
 
+/** Whether this line is the header of a Markdown table. */
+export function startsTable(lines: readonly string[], at: number): boolean {
+  const below = lines[at + 1] ?? '';
+  return hasBars(lines[at]) && hasBars(below) && isRule(below);
+}
+
 function delimited(header: string, delimiter: string): Layout {
   const split = (line: string): string[] =>
     line
@@ -53,7 +59,7 @@ function delimited(header: string, delimiter: string): Layout {
   return { kind: 'delimited', delimiter, header: split(header), split };
 }
 
-function betweenBars(line: string): string[] {
+export function betweenBars(line: string): string[] {
   const inner = line.replace(/^[\s>]*[|│]?|(?<!\\)[|│]\s*$/g, '');
   return inner.split(BAR).map((cell) =>
     cell

@@ -3,9 +3,12 @@ import { Duration } from '../../time/time.ts';
 import type { Importer } from '../importer.ts';
 import type { Source } from '../yaml.ts';
 import { COULD_BE_THOUSANDS, isBlank, readCell, readValue } from './cells.ts';
-import { type Column, columnsOf, intendedField, isTime, suggestsLoad, TIME_FIELDS, unitNamed } from './columns.ts';
+import { type Column, columnsOf, intendedField, isTime, suggestsLoad, TIME_FIELDS } from './columns.ts';
 import { findTables, type Row, type Table } from './find.ts';
+import { reportOtherTables } from './other-tables.ts';
+import { statedOrder } from './stated-order.ts';
 import { withoutTotals } from './totals.ts';
+import { withUnitsInCells, withUnitsInHeader } from './units.ts';
 
 /** A header row and a row per task; with a `set` column, several sets. */
 export function readTables(importer: Importer): Source[] {
@@ -20,7 +23,8 @@ export function readTables(importer: Importer): Source[] {
       tables[1].header.place,
       `each of the ${tables.length} tables is a task set of its own; if their tasks run together, join them`,
     );
-  return tables.flatMap((table) => setsOf(withUnitsInHeader(table), importer));
+  reportOtherTables(tables, importer);
+  return tables.flatMap((table) => setsOf(withUnitsInCells(withUnitsInHeader(table)), importer));
 }
 
 function setsOf({ header, rows: all, delimiter }: Table, importer: Importer): Source[] {
@@ -29,7 +33,7 @@ function setsOf({ header, rows: all, delimiter }: Table, importer: Importer): So
   const columns = checkedColumns(header, importer);
   const rows = withoutTotals(all, columns, importer);
   const timeCells = rows.flatMap(({ cells }) => cells.filter((cell, at) => isTime(columns[at]) && !isBlank(cell)));
-  const unit = unitOf(columns, timeCells, place, importer);
+  const unit = unitOf(columns, rows, timeCells, place, importer);
   const decimalComma = timeCells.some((cell) => /,\d*[^.]*$/.test(cell) && !COULD_BE_THOUSANDS.test(cell));
   const pointed = timeCells.filter((cell) => cell.includes('.'));
   // Where semicolons set cells apart, a point often groups thousands.
@@ -43,6 +47,7 @@ function setsOf({ header, rows: all, delimiter }: Table, importer: Importer): So
       place,
       `${pointed[0]} may have a decimal mark or a thousands separator; write it with no grouping, or one more decimal`,
     );
+  const order = orderIn(columns, rows, place, importer);
   const setColumn = columns.findIndex(({ field }) => field === 'set');
   const sets = new Map<string, Row[]>();
   for (const row of rows) {
@@ -62,7 +67,7 @@ function setsOf({ header, rows: all, delimiter }: Table, importer: Importer): So
         (most, { ofSet, fields }) => Math.max(most, Number(ofSet.cpus ?? 1), Number(fields.cpu ?? 0) + 1),
         1,
       );
-      const stated = Object.assign(orderIn(columns), ...read.map(({ ofSet }) => ofSet));
+      const stated = Object.assign({ ...order }, ...read.map(({ ofSet }) => ofSet));
       const source = importer.source(place, { ...stated, unit, cpus }, read);
       return { ...source, isOrderOpen: !stated.priority_order && read[0].fields.priority !== undefined };
     }),
@@ -90,26 +95,18 @@ function readRow({ cells, place }: Row, columns: readonly Column[], decimalComma
 }
 
 /** A header such as `Priority (1 = highest)` states the order. */
-function orderIn(columns: readonly Column[]): { priority_order?: string } {
-  const remark = columns.find(({ field }) => field === 'priority')?.unitText ?? '';
-  const [, end, rank] = /^([01]|lower|smaller|higher|larger)(?: is|\W)+(high|low)(?:e[rs]t?)?$/.exec(remark) ?? [];
-  if (!end) return {};
-  return { priority_order: /^(higher|larger)$/.test(end) === (rank === 'high') ? 'larger-first' : 'smaller-first' };
-}
-
-/** Moves a row of units up into the header. */
-function withUnitsInHeader(table: Table): Table {
-  const { header, rows } = table;
-  const columns = columnsOf(header.cells);
-  const units = columns.map((_, at) => rows[0]?.cells[at]?.replace(/^[([]\s*(in )?|\s*[)\]]$/g, '') ?? '');
-  const ofTimes = units.filter((unit, at) => isTime(columns[at]) && !isBlank(unit));
-  if (ofTimes.length === 0 || !ofTimes.every(unitNamed)) return table;
-  // Where the two disagree, the row stays, and is refused as a task.
-  if (columns.some(({ unit }, at) => unit && !isBlank(units[at]) && unit !== unitNamed(units[at]))) return table;
-  const cells = columns.map((column, at) =>
-    isTime(column) && !column.unitText && !isBlank(units[at]) ? `${column.header} (${units[at]})` : column.header,
-  );
-  return { ...table, header: { ...header, cells }, rows: rows.slice(1) };
+function orderIn(
+  columns: readonly Column[],
+  rows: readonly Row[],
+  place: Place,
+  importer: Importer,
+): { priority_order?: string } {
+  const at = columns.findIndex(({ field }) => field === 'priority');
+  const priorities = rows.map(({ cells }) => Number.parseFloat(cells[at]));
+  const order = statedOrder(columns[at]?.unitText ?? '', priorities);
+  if (order !== 'unclear') return order ? { priority_order: order } : {};
+  importer.assume(place, `the remark in ${columns[at].header} is not understood; state the order as in (1 = highest)`);
+  return {};
 }
 
 function checkedColumns({ cells, place }: Row, importer: Importer): Column[] {
@@ -128,9 +125,10 @@ function checkedColumns({ cells, place }: Row, importer: Importer): Column[] {
 }
 
 function reportUnread(columns: readonly Column[], rows: readonly Row[], place: Place, importer: Importer): void {
-  for (const [at, { header, field, extra }] of columns.entries()) {
+  for (const [at, column] of columns.entries()) {
+    const { header, field, extra } = column;
     if (field || extra || header === '#' || rows.every(({ cells }) => !cells[at])) continue;
-    if (suggestsLoad(header) && rows.some(({ cells }) => !isBlank(cells[at]) && cells[at] !== '0'))
+    if (rows.some(({ cells }) => !isBlank(cells[at]) && suggestsLoad(column, cells[at])))
       importer.lose(place, `the column ${header} is left out, though it may bear on the verdict`);
     else importer.assume(place, header ? `the column ${header} is left out` : 'a column with no header is left out');
   }
@@ -138,13 +136,16 @@ function reportUnread(columns: readonly Column[], rows: readonly Row[], place: P
 
 function unitOf(
   columns: readonly Column[],
+  rows: readonly Row[],
   timeCells: readonly string[],
   place: Place,
   importer: Importer,
 ): string | undefined {
   const times = TIME_FIELDS.flatMap((field) => columns.filter((column) => column.field === field));
   const declared = [...new Set(times.flatMap(({ unit }) => unit ?? []))];
-  const bare = times.find(({ unit }) => !unit);
+  const bare = times.find(
+    (column) => !column.unit && rows.some(({ cells }) => /\d$/.test(cells[columns.indexOf(column)] ?? '')),
+  );
   if (bare && declared.length > 1)
     importer.fail(place, `${bare.header} has no unit, and the other columns have several; give it one`);
   if (bare && declared.length === 1)

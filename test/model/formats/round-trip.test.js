@@ -94,7 +94,6 @@ function aspectsOf({ unit, tasks, ...set }, tick) {
     arrivals: each(({ arrivals }) => (Array.isArray(arrivals) ? arrivals.map(ns) : arrivals?.distribution)),
     'execution times': each(({ execution }) => execution && [execution.distribution, ns(execution.mean)]),
     'extra fields': [set.extra, each((one) => one.extra)],
-    'load is missing': set.left_out,
     // Where a set names no protocol or horizon, another tool's file may have to.
     'protocol|sections|mutex': shares ? set.protocol : undefined,
     'horizon|duration': set.horizon && ns(set.horizon),
@@ -116,6 +115,10 @@ test.each([
     write('set', await convert(given, { to, onWarning: (message) => warnings.push(message) }));
     const after = JSON.parse(await convert(path('set'), quiet));
     if (to === 'jsonl' || to === 'yaml') expect(after).toEqual(before);
+    expect(after.left_out ?? []).toEqual(expect.arrayContaining(before.left_out ?? []));
+    for (const field of ['jitter', 'blocking', 'preemptive'])
+      if (before.tasks.some((one, at) => field in one && !(field in after.tasks[at])))
+        expect(after.left_out.join()).toContain(field);
     const back = aspectsOf(after, tick);
     for (const [words, value] of Object.entries(aspectsOf(before, tick))) {
       const mayBeAdded = value === undefined && /horizon|protocol/.test(words);

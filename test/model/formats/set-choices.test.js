@@ -109,6 +109,10 @@ test("a set's protocol is the default of tests, the simulator and trials", async
   expect((await trialsOf(JSON.stringify(SHARING))).rows).toMatchObject([{ schedulable: false }]);
   await expect(rta(file, { test: 'edf-qpa' })).rejects.toThrow(/locks follow none.*--protocol/);
   expect((await rta(file, { test: 'msrp' })).warnings.join()).toMatch(/locks follow none, but msrp/);
+  const warningsUnder = async (test) =>
+    (await trialsOf(JSON.stringify(SHARING), {}, { use: 'analysis', with: { test } })).warnings;
+  expect(await warningsUnder('msrp')).toMatch(/locks follow none, but msrp/);
+  expect(await warningsUnder('fp-rta')).toBe('');
 });
 
 test('smaller-first does not reverse priorities that follow from a scheduler', async () => {

@@ -6,6 +6,11 @@ export type Interval = [start: number, end: number];
 /** When each task runs, in order of time. */
 export type Table = readonly (readonly Interval[])[];
 
+interface Dispatching {
+  readonly promotedAt?: readonly number[];
+  readonly preemptive?: boolean;
+}
+
 /** A task's own work plus the largest level among its successors. */
 export function levelsOf({ successors, order }: Graph, work: readonly number[]): number[] {
   const levels = [...work];
@@ -17,8 +22,8 @@ export function levelsOf({ successors, order }: Graph, work: readonly number[]):
 }
 
 /**
- * Preemptive list scheduling from time 0 until all work is done. Promoted tasks go first, then the highest priority,
- * then the first in the list. Tasks without work are left out. The choice changes only when a task ends or is promoted,
+ * List scheduling from time 0 until all work is done. Promoted tasks go first, then the highest priority, then the
+ * first in the list. Tasks without work are left out. The choice changes only when a task ends or is promoted,
  * so time jumps between those events, with the same result as going slot by slot.
  */
 export function listSchedule(
@@ -26,15 +31,19 @@ export function listSchedule(
   cores: number,
   work: readonly number[],
   priority: readonly number[],
-  promotedAt: readonly number[] = work.map(() => Infinity),
+  { promotedAt = work.map(() => Infinity), preemptive = true }: Dispatching = {},
 ): Table {
   const table = work.map((): Interval[] => []);
   const left = [...work];
   const waiting = predecessors.map((tasks) => tasks.reduce((count, task) => count + Number(work[task] > 0), 0));
   let ready = [...work.keys()].filter((task) => work[task] > 0 && waiting[task] === 0);
   let now = 0;
+  const keepsCore = (task: number): number => Number(!preemptive && left[task] < work[task]);
   const byUrgency = (a: number, b: number): number =>
-    Number(promotedAt[b] <= now) - Number(promotedAt[a] <= now) || priority[b] - priority[a] || a - b;
+    keepsCore(b) - keepsCore(a) ||
+    Number(promotedAt[b] <= now) - Number(promotedAt[a] <= now) ||
+    priority[b] - priority[a] ||
+    a - b;
   while (ready.length > 0) {
     if (ready.length > cores) ready.sort(byUrgency);
     const running = ready.slice(0, cores);

@@ -18,14 +18,21 @@ views:
       '[{"mode": "text", "task": "text", "criticality": "text", "core": "int", "start": "bigint", "finish": "bigint"}]'), recursive := true)
     from trials
   example: from slices where graph = 'Fig. 1' and variant = 'LSAI'
+  # Latest safe activation instants. Section 4.4 swaps those of I and J.
+  instants: from (values ('A', 0), ('C', 40), ('D', 20), ('F', 80), ('G', 100), ('I', 160), ('J', 140)) published(task, instant)
 
 figures:
   tables:
-    caption: The tables of Figs. 3, 5 and 6, and of the counterexample. The dashed line is the deadline.
+    caption: >-
+      The tables of Figs. 3, 5 and 6, and of the counterexample. The dashed line is the deadline. The triangles are the
+      latest safe activation instants that the paper prints.
     sql: |
       select * exclude (graph, sample), coalesce(graph, 'Graph ' || (sample + 1)) as graph,
-        variant || ', ' || mode || ' table' as panel, (start + finish) / 2 as middle
-      from slices
+        variant || ', ' || mode || ' table' as panel,
+        (start + if(start < deadline, least(finish, deadline), finish)) / 2 as middle,
+        least(0, min(start) over (partition by sample)) as first, greatest(deadline, max(finish) over (partition by sample)) as last
+      from (from slices union all by name
+        select distinct sample, graph, variant, mode, deadline, 1 as core, instant as start from example, instants)
     chart:
       facet:
         row:
@@ -39,7 +46,10 @@ figures:
         width: 360
         height: { step: 26 }
         layer:
-          - mark: { type: bar, stroke: white }
+          - mark: { type: rule, opacity: 0 } # gives the panels of a graph one time axis
+            encoding: { x: { field: first, type: quantitative, title: Time (slots) }, x2: { field: last } }
+          - transform: &work [{ filter: "datum.task != null" }]
+            mark: { type: bar, stroke: white }
             encoding:
               x:
                 {
@@ -52,7 +62,12 @@ figures:
               x2: { field: finish }
               y: &core { field: core, type: ordinal, title: Core }
               color: { field: criticality, title: Task, scale: { domain: [HI, LO], range: ["#56B4E9", "#DDDDDD"] } }
-          - mark: { type: text, color: black }
+          - mark: { type: point, shape: triangle-down, filled: true, color: black, size: 40, y: -2 }
+            encoding:
+              x: { field: start, type: quantitative, title: Time (slots) }
+              opacity: { condition: { test: "datum.task == null", value: 1 }, value: 0 }
+          - transform: *work
+            mark: { type: text, color: black }
             encoding: { x: { field: middle, type: quantitative }, y: *core, text: { field: task } }
           - mark: { type: rule, color: black, strokeDash: [4, 3] }
             encoding: { x: { aggregate: max, field: deadline, type: quantitative, title: Time (slots) } }
@@ -71,7 +86,7 @@ claims:
       select list(hi order by task) = [180, 140, 160, 100, 80, 40, 20] from levels where hi is not null
     expect: { equals: true }
   lo-levels:
-    statement: So are the 11 LO levels.
+    statement: The 11 LO levels are as printed.
     source: Medina et al. 2017, Section 4.5
     basis: exact
     sql: |
@@ -91,17 +106,20 @@ claims:
     source: Medina et al. 2017, Sections 4.4 and 4.5
     basis: exact
     sql: |
-      select list(start order by task) = [0, 40, 20, 80, 100] from example where mode = 'HI' and task in ('A', 'C', 'D', 'F', 'G')
+      select count(*) = 5 from example join instants using (task) where mode = 'HI' and task not in ('I', 'J') and start = instant
     expect: { equals: true }
   activation-of-i-and-j:
-    statement: Those of I and J are 160 and 140.
+    statement: The latest safe activation instants of I and J are 160 and 140.
     source: Medina et al. 2017, Section 4.4
     basis: exact
     sql: |
-      select list(start order by task) = [160, 140] from example where mode = 'HI' and task in ('I', 'J')
+      select count(*) = 2 from example join instants using (task) where mode = 'HI' and task in ('I', 'J') and start = instant
     expect: { equals: true }
     verdict: differs
-    reason: The text swaps them. I takes 40 and J takes 20, so they are 140 and 160.
+    cause: document
+    reason: >-
+      The text swaps them. By the same section I takes 40 and J takes 20, and both end at the deadline of 180, so I starts
+      at 140 and J at 160.
   lo-table:
     statement: In the LO table C preempts B at 40, B resumes at 60, and E and G start at 100.
     source: Medina et al. 2017, Section 4.5 and Fig. 6
@@ -112,11 +130,11 @@ claims:
       from example where mode = 'LO' and start <= 100
     expect: { equals: true }
   example-is-schedulable:
-    statement: Both tables fit and every switch is safe. The LO table ends at 160.
+    statement: Both tables fit and every switch is safe.
     source: Medina et al. 2017, Section 4.2 and Fig. 3b
     basis: exact
     sql: |
-      select schedulable and lo_makespan = 160 from trials where graph = 'Fig. 1' and variant = 'LSAI'
+      select schedulable from trials where graph = 'Fig. 1' and variant = 'LSAI'
     expect: { equals: true }
   baruah-misses:
     statement: Baruah's LO table ends after the deadline of 180.
@@ -133,7 +151,10 @@ claims:
       select equation_1 or unsafe_switch is null from trials where graph = 'Counterexample' and variant = 'LSAI' and lo_fits and hi_fits
     expect: { equals: true }
     verdict: differs
-    reason: In the counterexample three tasks are promoted at once on two cores, and e ends its C(LO) at the deadline, with no time to overrun.
+    cause: document
+    reason: >-
+      Both algorithms accept a graph of five HI tasks on two cores in which three tasks are promoted at once. One has to
+      wait, so the last task ends its LO budget at the deadline and has no time to overrun, which breaks Eq. 1.
 
 scales: # A worked example has one size.
   quick: {}

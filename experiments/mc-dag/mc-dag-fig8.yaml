@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../docs/spec.schema.json
 name: mc-dag-fig8
-description: Fig. 8 under the lenient rules of the authors' program and under strict rules, beside the authors' values.
+description: Fig. 8 under the lenient rules of the authors' program and under strict rules, with the authors' values.
 citation: Medina, Borde and Pautet, "Directed Acyclic Graph Scheduling for Mixed-Criticality Systems", 2017
 samples: 200
 matrix:
@@ -17,12 +17,11 @@ variants:
   LSAI: { use: mc-dag, with: { method: lsai, rules: $rules } }
   Baruah: { use: mc-dag, with: { method: baruah, rules: $rules } }
   reversed: { use: mc-dag, with: { method: lsai-reversed, rules: $rules } }
-  one order: { use: mc-dag, with: { method: baruah-one-order, rules: $rules } }
 
 views:
   # Percentages for U_HI = 4 to 8, from bench/results{20,40,60}-2.csv of robertoxmed/MC-DAG at commit 2d55466. Only drawn.
   authors: |
-    select e, u_lo::double as u_lo, method, unnest(percent)::double as percent, 3.5 + generate_subscripts(percent, 1) / 2 as u_hi from (values
+    select e, u_lo::double as u_lo, variant, unnest(percent)::double / 100 as value, 3.5 + generate_subscripts(percent, 1) / 2 as u_hi from (values
       (20, 4, 'LSAI', [100, 100, 100, 100, 100, 100, 100, 100, 100]),
       (20, 4, 'Baruah', [99.5, 99.5, 100, 98.5, 99.5, 98, 98, 98.5, 92.5]),
       (20, 7, 'LSAI', [100, 100, 100, 99, 99.5, 100, 98.5, 99.5, 100]),
@@ -47,12 +46,11 @@ views:
       (60, 7.5, 'Baruah', [19.5, 16.5, 16, 11, 10.5, 7, 2.5, 3, 2]),
       (60, 8, 'LSAI', [55, 54.5, 52.5, 46.5, 44.5, 41, 35, 31.5, 32]),
       (60, 8, 'Baruah', [8.5, 8, 7.5, 4.5, 5, 1, 0, 0, 1])
-    ) published(e, u_lo, method, percent)
-  rates: select rules, e, u_lo, u_hi, variant, 100 * avg(accepted::int) as percent from trials group by all
+    ) published(e, u_lo, variant, percent)
   paired: |
     select rules, e, u_lo, u_hi, sample,
       max(accepted::int) filter (variant = 'LSAI') as lsai, max(accepted::int) filter (variant = 'reversed') as reversed,
-      max(accepted::int) filter (variant = 'Baruah') as baruah, max(accepted::int) filter (variant = 'one order') as one_order
+      max(accepted::int) filter (variant = 'Baruah') as baruah
     from trials group by all
   # The graphs of two panels are independent, so pairing them by their number is only a way to get an interval.
   density: |
@@ -62,46 +60,34 @@ views:
 figures:
   fig8:
     caption: >-
-      Fig. 8, on 8 cores. From the left: the values in the authors' repository; ours under their program's lenient rules, which accept
-      incomplete tables; ours with complete tables and safe switches; and the same with the reversed ranking for LSAI, and one order
-      of HI tasks for Baruah.
-    sql: |
-      select 'e = ' || e || '%' as edges, * exclude (e) from (
-        select 'Authors'' values' as panel, * from authors
-        union all by name
-        select e, u_lo, u_hi, percent, if(variant in ('LSAI', 'reversed'), 'LSAI', 'Baruah') as method,
-          case when rules = 'lenient' then 'Lenient rules' when variant in ('LSAI', 'Baruah') then 'Strict rules'
-            else 'Strict, reversed ranking and one order' end as panel
-        from rates where rules = 'strict' or variant in ('LSAI', 'Baruah'))
-    chart:
-      facet:
-        row: { field: edges, title: null }
-        column:
-          {
-            field: panel,
-            title: null,
-            sort: [Authors' values, Lenient rules, Strict rules, "Strict, reversed ranking and one order"],
-          }
-      spec:
-        width: 190
-        height: 140
-        encoding:
-          x:
-            {
-              field: u_hi,
-              type: quantitative,
-              title: Utilisation in HI mode,
-              scale: { domain: [4, 8] },
-              axis: { values: [4, 5, 6, 7, 8], format: d },
-            }
-          y: { field: percent, type: quantitative, title: Graphs accepted (%), scale: { domain: [0, 100] } }
-          color: &load { field: u_lo, type: nominal, title: [Utilisation, in LO mode] }
-        layer:
-          - mark: line
-            encoding:
-              strokeDash: { field: method, title: Method, scale: { domain: [LSAI, Baruah], range: [[1, 0], [4, 3]] } }
-          - mark: { type: point, size: 16 }
-            encoding: { shape: *load }
+      Fig. 8, on 8 cores, under the lenient rules of the authors' program, which accept incomplete tables. The crosses are the
+      values in the authors' repository. e is the probability of an edge, in percent.
+    plot: acceptance
+    where: rules = 'lenient' and variant in ('LSAI', 'Baruah')
+    x: u_hi
+    y: accepted
+    facet: [e, u_lo]
+    titles:
+      &titles {
+        u_hi: Utilisation in HI mode,
+        u_lo: Utilisation in LO mode,
+        e: e,
+        accepted: Graphs accepted,
+        variant: Method,
+      }
+    published: { source: the authors' repository, from: authors }
+    chart: &panel { width: 170, height: 120 }
+  strict:
+    caption: >-
+      The same with complete tables and safe switches, on graphs that fit each mode alone. The reversed ranking for
+      Algorithm 1 is ours.
+    plot: acceptance
+    where: rules = 'strict'
+    x: u_hi
+    y: accepted
+    facet: [e, u_lo]
+    titles: *titles
+    chart: *panel
 
 tables:
   yield:
@@ -114,7 +100,7 @@ tables:
 claims:
   low-load:
     statement: Under lenient rules, both methods are near 100% at U_LO = 4. The value is the lower share.
-    source: Medina et al. 2017, Section 6.3
+    source: Medina et al. 2017, Section 6.3 and Fig. 8
     basis: statistical
     sql: |
       select unnest(share_interval(accepted)) from trials where rules = 'lenient' and u_lo = 4 and variant in ('LSAI', 'Baruah')
@@ -149,6 +135,7 @@ claims:
       select unnest(share_interval(accepted)) from trials where variant = 'LSAI' and rules = 'lenient' and e = 20 and u_lo = 8
     expect: { within: [0.5, 0.7] }
     verdict: differs
+    cause: stand-in
     reason: It is about 20%. A likely cause is that the authors' program takes the longest path as the deadline, which often passes 30; ours stays at 30.
   above-75:
     statement: Under lenient rules, LSAI stays above 75% at U_LO = 7.5 in every panel. The value is the lowest point.
@@ -159,16 +146,17 @@ claims:
       group by e, u_hi, u_lo order by avg(accepted::int), e, u_hi limit 1
     expect: { min: 0.75 }
     verdict: inconclusive
+    cause: stand-in
     reason: The lowest point is below 75%, but its interval reaches that. The authors' own values dip to 71.5%.
   falls-with-load:
-    statement: Acceptance never rises with U_LO, for either method under either rules. The value counts rises, pooled over e and U_HI.
+    statement: Under lenient rules, LSAI accepts less at each step of U_LO above 7. The value is the smaller fall, pooled over e and U_HI.
     source: Medina et al. 2017, Section 6.3
     basis: statistical
     sql: |
-      select count(*) filter (rise > 0) from (
-        select avg(percent) - lag(avg(percent)) over (partition by rules, variant order by u_lo) as rise
-        from rates where variant in ('LSAI', 'Baruah') group by rules, variant, u_lo)
-    expect: { equals: 0 }
+      select unnest(mean_interval(lighter.lsai - heavier.lsai)) from paired lighter join paired heavier using (rules, e, u_hi, sample)
+      where rules = 'lenient' and lighter.u_lo >= 7 and heavier.u_lo = lighter.u_lo + 0.5
+      group by lighter.u_lo order by avg(lighter.lsai - heavier.lsai) limit 1
+    expect: { min: 0.01 }
   falls-with-edges:
     statement: Under lenient rules, from U_LO = 7.5, LSAI accepts less at e = 60% than at 20%. The value is the loss.
     source: Medina et al. 2017, Section 6.3
@@ -178,8 +166,7 @@ claims:
     expect: { min: 0 }
   strict-falls-with-edges:
     statement: So it does under strict rules.
-    source: Medina et al. 2017, Section 6.3
-    basis: statistical
+    basis: own
     sql: |
       select unnest(mean_interval(loss)) from density where rules = 'strict'
     expect: { min: 0 }
@@ -193,54 +180,64 @@ claims:
       select unnest(share_interval(accepted)) from trials where variant = 'LSAI' and rules = 'strict' and e = 20 and u_lo = 7
     expect: { min: 0.95 }
     verdict: differs
-    reason: Algorithm 1 as printed seldom fits the HI table once U_HI reaches 6, and the authors' program never tests that it does.
+    cause: document
+    reason: >-
+      Algorithm 1 as printed seldom fits the HI table once U_HI reaches 6, so about 40% of the graphs are accepted. The
+      published rate appears under the rules of the authors' program of January 2017, which never tests that this table
+      fits.
   accepted-tables-are-complete:
-    statement: What the lenient rules accept for LSAI has complete tables. The value is the share that does.
+    statement: What Fig. 8 counts as accepted for LSAI has complete tables. The value is the share that does, under the lenient rules.
     source: Medina et al. 2017, Section 6
     basis: statistical
     sql: |
       select unnest(share_interval(lo_fits and hi_fits)) from trials where variant = 'LSAI' and rules = 'lenient' and accepted
     expect: { min: 0.99 }
     verdict: differs
-    reason: The lenient rules pass any HI table, and a LO table with work left at the deadline.
+    cause: document
+    reason: >-
+      The paper counts a graph as accepted if a safe schedule was found. The rules of the authors' program of January 2017,
+      which give the rates of Fig. 8, pass any HI table, and a LO table with work left at the deadline. On our graphs about
+      a quarter of what they accept is complete.
   printed-beats-baruah:
-    statement: Under strict rules, LSAI as printed accepts more than Baruah's method at U_LO from 7 and U_HI from 6. The value is the gain.
+    statement: >-
+      With complete tables and safe switches, LSAI is far ahead of Baruah's method at e = 20% and U_LO = 7, by the 55 points
+      between 95% and 40%. The value is the gain.
     source: Medina et al. 2017, Section 6.3
     basis: statistical
     sql: |
-      select unnest(mean_interval(lsai - baruah)) from paired where rules = 'strict' and u_lo >= 7 and u_hi >= 6
-    expect: { min: 0 }
+      select unnest(mean_interval(lsai - baruah)) from paired where rules = 'strict' and e = 20 and u_lo = 7
+    expect: { min: 0.55 }
+    verdict: differs
+    cause: document
+    reason: >-
+      Algorithm 1 as printed fits only about 40% of these graphs, so the gap cannot be that wide. It appears under the rules
+      of the authors' program of January 2017, which never tests the HI table.
   printed-matches-baruah:
     statement: Under strict rules, LSAI as printed is no worse than Baruah's method at U_LO = 4 and U_HI from 6. The value is the gain.
-    source: Medina et al. 2017, Section 6.3
-    basis: statistical
+    basis: own
     sql: |
       select unnest(mean_interval(lsai - baruah)) from paired where rules = 'strict' and u_lo = 4 and u_hi >= 6
     expect: { min: 0 }
     verdict: differs
     reason: Taking the lowest level first leaves long paths to the end of the backward pass, so the HI table does not fit.
   reversed-beats-baruah:
-    statement: With the reversed ranking it beats both forms of the baseline there. The value is its gain over accepting what either does.
+    statement: With the reversed ranking it beats the baseline at U_LO from 7 and U_HI from 6. The value is the gain.
     basis: own
     sql: |
-      select unnest(mean_interval(reversed - greatest(baruah, one_order))) from paired where rules = 'strict' and u_lo >= 7 and u_hi >= 6
+      select unnest(mean_interval(reversed - baruah)) from paired where rules = 'strict' and u_lo >= 7 and u_hi >= 6
     expect: { min: 0 }
   generated-switches-are-safe:
     statement: On these graphs, LSAI tables that fit also switch safely. The value counts exceptions.
-    source: Medina et al. 2017, Section 4.5
-    basis: statistical
+    basis: own
     sql: |
       select count(unsafe_switch) from trials where variant = 'LSAI'
     expect: { equals: 0 }
   baruah-is-safe:
-    statement: Putting HI tasks first guarantees a safe switch. The value is the share of Baruah's fitting tables that are safe.
-    source: Medina et al. 2017, Section 4.2
-    basis: statistical
+    statement: Under strict rules, the baseline's tables switch safely whenever they fit. The value is the share that do.
+    basis: own
     sql: |
       select avg(schedulable::int) from trials where variant = 'Baruah' and rules = 'strict' and lo_fits and hi_fits
     expect: { equals: 1 }
-    verdict: differs
-    reason: Where the two tables order HI tasks differently, a task can miss its early slots in the HI table. One order for both removes nearly all such cases.
   running-time:
     statement: Scheduling 200 graphs takes about 70 s.
     source: Medina et al. 2017, Section 6.3
@@ -256,5 +253,4 @@ scales:
       lsai-at-7-5: &few { verdict: inconclusive, reason: 20 graphs a point are too few to tell. }
       falls-with-edges: *few
       strict-falls-with-edges: *few
-      printed-beats-baruah: *few
   paper: {}

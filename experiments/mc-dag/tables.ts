@@ -25,8 +25,11 @@ export function buildTables(dag: McDag, method: Method, rules: Rules): Tables {
   const work = workOf(dag);
   // Algorithm 2 promotes a HI task from its latest safe activation instant (LSAI): its start in the HI table.
   const hi = asLateAsPossible(dag, work.hi, method);
-  const activations = hi.map((intervals) => intervals[0]?.[0] ?? Infinity);
-  return { lo: listSchedule(dag, dag.cores, work.lo, levelsOf(dag, work.lo), activations), hi };
+  return { lo: listSchedule(dag, dag.cores, work.lo, levelsOf(dag, work.lo), { promotedAt: startsOf(hi) }), hi };
+}
+
+function startsOf(table: Table): number[] {
+  return table.map((intervals) => intervals[0]?.[0] ?? Infinity);
 }
 
 /** Algorithm 1. As printed it takes the lowest level first; reversed, the longest path from an entry. */
@@ -38,15 +41,22 @@ function asLateAsPossible(dag: McDag, work: readonly number[], method: Method): 
   );
 }
 
-/** The baseline. With one order, HI tasks keep their HI levels in the LO table, so that the two tables agree on who goes first. */
+/**
+ * The baseline. Under strict rules its HI table has no preemption, and its LO table takes HI tasks in the order in which
+ * they start there, which makes the switch safe. The authors' program ranks them by each table's own levels. With one
+ * order, they keep their HI levels in both tables.
+ */
 function hiTasksFirst(dag: McDag, method: Method, rules: Rules): Tables {
   const { cores, tasks } = dag;
   const work = workOf(dag);
   const [loLevels, hiLevels] = [levelsOf(dag, work.lo), levelsOf(dag, work.hi)];
-  const ofHiTasks = method === 'baruah' ? loLevels : hiLevels;
+  const byStart = method === 'baruah' && rules === 'strict';
+  const hi = listSchedule(dag, cores, work.hi, hiLevels, { preemptive: !byStart });
+  const byLevel = method === 'baruah' ? loLevels : hiLevels;
+  const ofHiTasks = byStart ? startsOf(hi).map((start) => -start) : byLevel;
   // The authors' program takes LO tasks in the order of the list.
   const ofLoTasks = rules === 'strict' ? loLevels : tasks.map(() => 0);
   const priority = tasks.map(({ isHi }, task) => (isHi ? ofHiTasks : ofLoTasks)[task]);
   const always = tasks.map(({ isHi }) => (isHi ? 0 : Infinity));
-  return { lo: listSchedule(dag, cores, work.lo, priority, always), hi: listSchedule(dag, cores, work.hi, hiLevels) };
+  return { lo: listSchedule(dag, cores, work.lo, priority, { promotedAt: always }), hi };
 }

@@ -7,7 +7,7 @@ import { parseMcDag } from '../../dist/experiments/mc-dag/dag.js';
 import file from '../../dist/experiments/mc-dag/dag-file.js';
 import { levelsOf } from '../../dist/experiments/mc-dag/list-schedule.js';
 import randomGraphs from '../../dist/experiments/mc-dag/random-dags.js';
-import { METHODS, workOf } from '../../dist/experiments/mc-dag/tables.js';
+import { METHODS, RULES, workOf } from '../../dist/experiments/mc-dag/tables.js';
 import { generate, hi, lo, trial } from '../support/mixed-criticality.js';
 
 const [example, counterexample] = [0, 1].map((sample) =>
@@ -79,14 +79,27 @@ test('the verdict agrees with playing every overrun slot by slot', () => {
     const settings = { cores: 3, u_lo: 2, u_hi: 2.4, u_hi_in_lo: 1.8, critical_path: 10, edge_percent: 40 };
     const dag = generate(randomGraphs, settings, sample);
     const causes = [undefined, ...[...dag.tasks.keys()].filter((at) => dag.tasks[at].cHi > dag.tasks[at].cLo)];
-    for (const method of METHODS) {
-      const result = trial(backend, dag, { method });
+    for (const options of METHODS.flatMap((method) => RULES.map((rules) => ({ method, rules })))) {
+      const result = trial(backend, dag, options);
       if (!result.hi_fits) continue;
       expect(result.schedulable).toBe(causes.every((cause) => survives(dag, result.slice_rows, cause)));
       seen.add(result.unsafe_switch ? 'unsafe' : result.schedulable);
     }
   }
   expect(seen).toEqual(new Set([true, false, 'unsafe']));
+});
+
+test('the strict baseline has no preemption in its HI table, and always switches safely if it fits', () => {
+  const unsafe = { strict: 0, lenient: 0 };
+  for (let sample = 0; sample < 120; sample++) {
+    const settings = { cores: 3, u_lo: 2, u_hi: 2.4, u_hi_in_lo: 1.8, critical_path: 10, edge_percent: 40 };
+    const dag = generate(randomGraphs, settings, sample);
+    for (const rules of RULES) if (trial(backend, dag, { method: 'baruah', rules }).unsafe_switch) unsafe[rules]++;
+    const slices = trial(backend, dag, { method: 'baruah' }).slice_rows.filter(({ mode }) => mode === 'HI');
+    expect(slices).toHaveLength(dag.tasks.filter(({ isHi }) => isHi).length);
+  }
+  expect(unsafe.strict).toBe(0);
+  expect(unsafe.lenient).toBeGreaterThan(0);
 });
 
 test.each(['paper', 'program'])('graphs drawn as in the %s keep to their parameters', (choices) => {

@@ -65,7 +65,7 @@ tables:
     caption: Instructions per operation, and overheads in percent.
     sql: select operation, round(ravenscar) as ravenscar, round(jorvik) as jorvik, round(overhead, 1) as overhead, published from overheads order by 1
 
-# Overheads are in percent. "The same" is read as within 2.
+# Overheads are in percent. "The same" is read as within 2. Counts of instructions move by a few at most.
 claims:
   no-entry-no-cost:
     statement: A call of an object without entries costs the same under both profiles.
@@ -73,20 +73,29 @@ claims:
     basis: analogue
     sql: select overhead from overheads where test = 'no_entry'
     expect: { within: [-2, 2] }
+    cause: stand-in
+    noise: none
+    tools: &tools { gnatmake: "12.2" }
   entries-cost-more:
     statement: The five operations on objects with an entry are slower. The value is the least overhead.
     source: *source
     basis: analogue
     sql: select min(overhead) from overheads where published > 0
     expect: { min: 2 }
+    cause: stand-in
+    noise: none
+    tools: *tools
   order:
-    statement: Their overheads rise in the order 12a, 13a, 10a, 09a, 14a. The value counts the pairs that are the other way round.
+    statement: The overheads rise in the order of the tests 12a, 13a, 10a, 09a and 14a. The value counts the pairs that are the other way round.
     source: *source
     basis: analogue
     sql: select count(*) filter (a.overhead >= b.overhead) from overheads a, overheads b where a.published > 0 and a.published < b.published having count(a.overhead + b.overhead) = 10
     expect: { equals: 0 }
     verdict: differs
+    cause: stand-in
     reason: On GNAT's Linux library the closed entry has the largest overhead, and 14a is a little below 09a. It is another library on another processor.
+    noise: none
+    tools: *tools
   at-most-58:
     statement: No overhead is above about 58%.
     source: *source
@@ -94,19 +103,28 @@ claims:
     sql: select max(overhead) from overheads
     expect: { max: 60 }
     verdict: differs
+    cause: stand-in
     reason: On GNAT's Linux library all three entry calls are above it, in instructions.
+    noise: none
+    tools: *tools
   other-tests:
     statement: Other tasking operations, here a suspension object and an absolute delay, cost the same.
     source: *source
     basis: analogue
     sql: select overhead from overheads where test = 'other'
     expect: { within: [-2, 2] }
+    cause: stand-in
+    noise: none
+    tools: *tools
   queues-need-no-memory:
     statement: Queues need no further memory. The value is the bytes of heap that 32 callers at one entry add.
     source: *source
     basis: analogue
     sql: select heap from costs where test = 'crowd'
     expect: { equals: 0 }
+    cause: stand-in
+    noise: none
+    tools: *tools
   small-change:
     statement: The run-time library grew by fewer than 300 logical lines.
     source: *source

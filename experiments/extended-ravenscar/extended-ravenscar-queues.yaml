@@ -30,7 +30,7 @@ views:
     from trials where variant != 'simulated'
   seen: select *, design ->> 'name' as queue from task_results where variant = 'simulated'
   ratios: |
-    select bounds.variant, seen.max_response / bounds.response as ratio
+    select bounds.variant, seen.queue, seen.max_response / bounds.response as ratio, (seen.max_response - bounds.response) / 500 as bodies
     from seen join task_results bounds using (utilization, design, sample, task)
     where bounds.response is not null and seen.max_response is not null
   steps: |
@@ -57,6 +57,13 @@ figures:
     rule: 1
     titles: { ratio: Simulated response / bound, share: Tasks at or above, variant: Bound }
 
+tables:
+  excess:
+    caption: How often a simulated response exceeds the printed bound, and by how many bodies of 0.5 ms at most.
+    sql: |
+      select queue, count(*) as bounds, count(*) filter (bodies > 0) as exceeded, round(greatest(0, max(bodies)), 2) as "largest excess (bodies)"
+      from ratios where variant = 'printed' group by queue order by queue
+
 claims:
   blocked-once:
     statement: A job is still blocked by at most one protected action of a less urgent task. The value is the most seen.
@@ -66,14 +73,12 @@ claims:
     expect: { equals: 1 }
   blocked-longer:
     statement: It is blocked for longer. The value is the longest blocking with 8 waiters over that under Ravenscar.
-    source: Rogers et al. 2017, Section 5.1
-    basis: exact
+    basis: own
     sql: select max(max_blocked) filter (queue = 'Length 8') / max(max_blocked) filter (queue = 'Ravenscar') from seen
     expect: { min: 1.001 }
   schedulability-can-fall:
     statement: Longer queues can cost schedulability. The value counts the steps to a longer queue that lose a set.
-    source: Rogers et al. 2017, Section 5.1
-    basis: exact
+    basis: own
     sql: select count(*) from steps where change < 0
     expect: { min: 1 }
   schedulability-never-rises:
@@ -81,14 +86,18 @@ claims:
     sql: select count(*) from steps where change > 0
     expect: { equals: 0 }
   printed-bound-is-safe:
-    statement: No simulated response exceeds the bound from Eqs. 1 to 5. The value is the largest ratio.
-    source: Rogers et al. 2017, Section 5.1
+    statement: No simulated response exceeds the bound from Eqs. 1 to 5. The value is the largest excess, in bodies.
+    source: Rogers et al. 2017, Section 5.1, Eqs. 3 to 5
     basis: exact
-    sql: select max(ratio) from ratios where variant = 'printed'
+    sql: |
+      select max(bodies) from ratios where variant = 'printed'
     variants: [printed, simulated]
-    expect: { max: 1 }
+    expect: { max: 0 }
     verdict: differs
-    reason: A protected action runs the body that opens the barrier as well as the waiters' bodies, and Eqs. 3 and 4 each count only one of the two.
+    cause: document
+    reason: >-
+      A protected action runs the body that opens a barrier and then the waiters' bodies, but Eq. 3 counts one body and Eq.
+      4 only the waiters'. So the blocking term can be one body short. It seldom shows, in about 0.1% of the simulated tasks.
   stays-analysable:
     statement: No simulated response exceeds the bound that counts both. The value is the largest ratio.
     sql: select max(ratio) from ratios where variant = 'safe'

@@ -33,7 +33,7 @@ tables:
 figures:
   fig8:
     caption: >-
-      Protected calls that the emulated kernel completes in a second of its time, and IPCP's lead. Each call is one job.
+      Protected calls that the emulated kernel completes in a second of its time, and IPCP's lead. Each call is one job, and the two curves nearly coincide.
       QEMU counts instructions, not cycles.
     sql: |
       select length, variant, completed / (span * 25e-9) as rate, percent from trials join leads using (length)

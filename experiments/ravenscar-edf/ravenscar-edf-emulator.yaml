@@ -67,8 +67,8 @@ figures:
   fig5:
     caption: >-
       Preemptions per hyperperiod up to full load, with sorted lists: the means, and below them how many more fixed
-      priorities have than EDF on the same sets, with two standard errors each way. Execution times are scaled to reach
-      the load.
+      priorities have than EDF on the same sets, with two standard errors each way. Points are the emulator and lines the
+      simulator. Execution times are scaled to reach the load. Each load has its own sets, so means over few sets need not rise.
     sql: |
       select deadlines, load, kernel, witness, avg(preemptions) as preemptions, avg(preemptions_saved) as more,
         more - 2 * sem(preemptions_saved) as low, more + 2 * sem(preemptions_saved) as high
@@ -92,11 +92,11 @@ figures:
                   field: load,
                   type: quantitative,
                   title: Load,
-                  scale: { zero: false },
+                  scale: { zero: false, nice: false, padding: 10 },
                   axis: { format: "%", tickCount: 6 },
                 }
               y: { field: preemptions, type: quantitative, title: Preemptions, scale: { zero: false } }
-              color: &kernel { field: kernel, type: nominal, title: "Points: emulator; lines: simulator" }
+              color: &kernel { field: kernel, type: nominal, title: Kernel }
             layer: &both
               - {
                   transform: &simulated [{ filter: "datum.witness == 'Simulator'" }],
@@ -123,8 +123,8 @@ figures:
               - { transform: *emulated, mark: point, encoding: { shape: *kernel } }
   fig6a:
     caption: >-
-      Preemptions per hyperperiod over all loads, with sorted lists. Late yields are counted too, as in the paper.
-      Execution times are scaled to reach the load.
+      Preemptions per hyperperiod over all loads, with sorted lists. Late yields are counted too.
+      Points are the emulator and lines the simulator. Execution times are scaled to reach the load.
     sql: select deadlines, load, kernel, witness, avg(switches) as mean from counts where queue = 'list' group by all
     chart:
       facet: *by-deadlines
@@ -151,33 +151,25 @@ figures:
   fig7:
     caption: >-
       Each emulated set in overload, with implicit deadlines and sorted lists, and as lines the simulator's means.
-      Preemptions include late yields, as in the paper. The three counts of one load are drawn side by side.
+      Preemptions include late yields.
     sql: |
-      select kernel, witness, load, sample, counted, amount,
-        load + 0.008 * (list_position(['Regular completions', 'Deadline misses', 'Preemptions'], counted) - 2) as position
+      select kernel, witness, load, sample, counted, amount
       from counts unpivot (amount for counted in (regular as 'Regular completions', misses as 'Deadline misses', switches as 'Preemptions'))
       where load > 1 and deadlines = 'implicit' and queue = 'list'
     chart:
-      facet: { column: { field: kernel, type: nominal, title: null } }
+      facet:
+        row: { field: kernel, type: nominal, title: null }
+        column:
+          { field: counted, type: nominal, title: null, sort: [Regular completions, Deadline misses, Preemptions] }
       spec:
-        width: 260
-        height: 200
+        width: 190
+        height: 150
         encoding:
-          x: { <<: *load, field: position, scale: { domain: [0.99, 1.27], nice: false } }
+          x: *load
           y: { field: amount, type: quantitative, title: Count per hyperperiod }
-          color:
-            &counted {
-              field: counted,
-              type: nominal,
-              title: "Points: emulator; lines: simulator",
-              sort: [Regular completions, Deadline misses, Preemptions],
-            }
+          color: *kernel
         layer:
-          - {
-              transform: *emulated,
-              mark: { type: point, size: 20, strokeWidth: 0.8, opacity: 0.7 },
-              encoding: { shape: *counted },
-            }
+          - { transform: *emulated, mark: { type: point, size: 20, strokeWidth: 0.8, opacity: 0.7 } }
           - transform: *simulated
             mark: { type: line, strokeWidth: 1 }
             encoding: { y: { aggregate: mean, field: amount, type: quantitative } }
@@ -219,6 +211,7 @@ claims:
       from measured where queue = 'list' and load <= 1
     expect: { min: 0 }
     verdict: differs
+    cause: stand-in
     reason: >-
       EDF works out a deadline at every release, which takes a few instructions more. Over all jobs that outweighs the
       preemptions it spares, which a lean kernel makes cheap.
@@ -231,7 +224,7 @@ claims:
       from trials where variant = 'EDF' and queue = 'list' and load >= 1.05
     expect: { min: 0.5 }
   fps-degrades-gently:
-    statement: Fixed priorities then lose only a few jobs, taken as under a tenth. The value is the mean share.
+    statement: From 105% load fixed priorities lose only a few jobs, taken as under a tenth. The value is the mean share.
     source: Carletto and Vardanega 2017, Fig. 7b
     basis: analogue
     sql: |
@@ -239,7 +232,7 @@ claims:
       from trials where variant = 'FPS' and queue = 'list' and load >= 1.05
     expect: { max: 0.1 }
   edf-switches-more-in-overload:
-    statement: EDF then preempts more, if late yields count. The value is the mean number more.
+    statement: From 105% load EDF preempts more, if late yields count. The value is the mean number more.
     source: Carletto and Vardanega 2017, Fig. 6a
     basis: analogue
     variants: [EDF, FPS]
@@ -289,12 +282,17 @@ claims:
       from measured where queue = 'heap' and load >= 1.05
     expect: { min: 0 }
   edf-lead-is-small:
-    statement: Where only EDF meets every deadline, it completes at most 3.72% more jobs on time. The value is our largest delta.
+    statement: >-
+      Where only EDF meets every deadline, it completes up to 3.72% more jobs on time, taken as within a factor of two. The
+      value is our largest delta.
     source: Carletto and Vardanega 2017, Table 1
     basis: analogue
     variants: [EDF, FPS]
     sql: select max(delta) from measured where favours = 'EDF' and queue = 'list'
-    expect: { max: 3.72 }
+    expect: { within: [1.86, 7.44] }
+    verdict: differs
+    cause: stand-in
+    reason: The lead is smaller still, about 0.2 to 0.3%. Our sets are not the paper's, and our kernel's switches cost far less.
   fps-can-win:
     statement: Some sets miss deadlines only under EDF. The value counts them.
     source: Carletto and Vardanega 2017, Table 1
@@ -303,12 +301,13 @@ claims:
     sql: select count(*) from measured where favours = 'FPS' and queue = 'list'
     expect: { min: 1 }
     verdict: differs
+    cause: stand-in
     reason: >-
       Our two kernels cost nearly the same, so EDF's optimality decides. The paper's EDF kernel costs thousands of
       cycles more for each job.
   better-queues-cost-less:
     statement: Better queues make the kernels cheaper on average. The value is the mean ratio of their instructions to those with lists.
-    source: Carletto and Vardanega 2017, on their sorted lists
+    source: Carletto and Vardanega 2017, Section 2.2
     basis: analogue
     variants: [EDF, FPS]
     sql: select avg(ratio) as mean, mean - 2 * sem(ratio), mean + 2 * sem(ratio) from queue_costs

@@ -46,23 +46,16 @@ tables:
 
 claims:
   edf-lead-is-small:
-    statement: Where only EDF meets every deadline, it completes at most 3.72% more jobs on time. The value is our largest delta.
+    statement: >-
+      Where only EDF meets every deadline, it completes up to 3.72% more jobs on time, taken as within a factor of two. The
+      value is our largest delta.
     source: Carletto and Vardanega 2017, Table 1
     basis: analogue
     sql: select max(delta) from sets where favours = 'EDF'
-    expect: { max: 3.72 }
-  edf-lead-is-below-speed-up-bounds:
-    statement: >-
-      That lead is far from 44%, the least of the speed-up bounds that the paper quotes (1.44269, 1.76322 and 2).
-      Those bound the worst case, and are no expected gains.
-    source: Carletto and Vardanega 2017, Section 4
-    basis: analogue
-    sql: select max(delta) from sets where favours = 'EDF'
-    expect: { max: 44.269 }
+    expect: { within: [1.86, 7.44] }
   fps-can-win:
     statement: Some sets miss deadlines only under EDF, whose switches cost more. The value counts them.
-    source: Carletto and Vardanega 2017, Table 1
-    basis: analogue
+    basis: own
     sql: select count(*) from sets where favours = 'FPS'
     expect: { min: 1 }
   no-miss-above-full-load:
@@ -72,9 +65,10 @@ claims:
     sql: select count(*) from sets where edf_dm = 0 and peak_load >= 1.0263
     expect: { min: 1 }
     verdict: differs
+    cause: stand-in
     reason: >-
-      With the same costs in the test and in the run, demand above supply must end in a miss. The published loads come
-      from assumed costs, and the authors' engine counts a miss only at the next release.
+      Our run has the very costs from which the peak is computed, so demand above supply must end in a miss. The paper says
+      that its computed peak may be much higher than the load that it measured.
   tests-are-safe:
     statement: No set that Eq. 1 or Eq. 3 accepts misses a deadline in simulation. The value counts exceptions.
     basis: own
@@ -82,8 +76,7 @@ claims:
     expect: { equals: 0 }
   jobs-per-hyperperiod:
     statement: Near full load, a hyperperiod holds as many jobs as in the published rows. The value is our mean.
-    source: Carletto and Vardanega 2017, Table 1
-    basis: analogue
+    basis: own
     sql: select avg(released) from sets where load >= 0.99
     expect: { within: [18691, 30714] }
   short-tasks-run-750000-cycles:
@@ -93,23 +86,13 @@ claims:
     sql: select max(2 ^ 32 / edf_rc) from sets where edf_rc >= 18691
     expect: { min: 750000 }
     verdict: differs
+    cause: document
     reason: >-
-      Impossible. The 2^32 cycles of a run hold 5,726 such jobs, and every row of Table 1 completes over 18,000.
-      In the authors' engine 750,000 is the top of the range for long tasks.
-  published-deltas:
-    statement: >-
-      Table 1's deltas are ratios of its regular completions, although headed as utilisations. This checks only the
-      paper's own arithmetic, as its sets are unpublished. The value counts the rows that agree.
-    source: Carletto and Vardanega 2017, Table 1
-    basis: exact
-    sql: |
-      select count(*) from (values (30714, 29850, 2.89), (18691, 18021, 3.72), (24398, 24409, 0.05), (24935, 26236, 5.22)) published(edf, fps, delta)
-      where round(100 * (greatest(edf, fps) / least(edf, fps) - 1), 2) = delta
-    expect: { equals: 4 }
+      A run lasts at most 2^32 cycles, which hold 5,726 jobs of 750,000 cycles, yet every row of Table 1 completes over
+      18,000. In the first author's later task-set engine, 750,000 is the top of the range for long tasks.
   hyperperiod-fits-32-bits:
     statement: Every hyperperiod divides 4,000,752,000 cycles, which is below 2^32. The value is the least common multiple of ours.
-    source: Carletto and Vardanega 2017, Section 3
-    basis: exact
+    basis: own
     sql: select list_reduce(list(distinct hyperperiod), (a, b) -> lcm(a, b)) from trials
     expect: { equals: 4000752000 }
 

@@ -19,14 +19,17 @@ views:
     select *, completed - completed_late as regular, preemptions + late_yields as switches from trials
   differences: |
     select deadlines, load, sample, fps.variant,
-      fps.preemptions - edf.preemptions as preemptions_saved, fps.switches - edf.switches as switches_saved
+      fps.preemptions - edf.preemptions as preemptions_saved, fps.switches - edf.switches as switches_saved,
+      edf.misses + fps.misses = 0 as is_schedulable
     from counts edf join counts fps using (deadlines, load, sample) where edf.variant = 'EDF' and fps.variant <> 'EDF'
+  savings: | # Up to full load the paper means schedulable sets. A switch costs its 2,389 cycles.
+    select deadlines, load, 2389 * switches_saved as saved from differences where variant = 'FPS' and (load > 1 or is_schedulable)
 
 figures:
   fig5:
     caption: >-
       Simulated preemptions per hyperperiod up to full load: the means, and below them how many more the
-      fixed-priority kernel has than EDF on the same sets, with two standard errors each way.
+      fixed-priority kernel has than EDF on the same sets, with two standard errors each way. The means nearly coincide.
     sql: |
       select deadlines, load, variant, avg(preemptions) as preemptions, avg(preemptions_saved) as more,
         more - 2 * sem(preemptions_saved) as low, more + 2 * sem(preemptions_saved) as high
@@ -50,7 +53,7 @@ figures:
                   field: load,
                   type: quantitative,
                   title: Load,
-                  scale: { zero: false },
+                  scale: { zero: false, nice: false, padding: 10 },
                   axis: { format: "%", tickCount: 6 },
                 }
               y: { field: preemptions, type: quantitative, title: Preemptions, scale: { zero: false } }
@@ -60,12 +63,18 @@ figures:
           spec:
             width: 240
             height: 150
-            encoding: { x: *load, color: *kernel }
             layer:
+              - &zero { mark: { type: rule, color: "#444444" }, encoding: { y: { datum: 0, type: quantitative } } }
               - mark: rule
-                encoding: { y: { field: low, type: quantitative, title: More than under EDF }, y2: { field: high } }
+                encoding:
+                  {
+                    x: *load,
+                    y: { field: low, type: quantitative, title: More than under EDF },
+                    y2: { field: high },
+                    color: *kernel,
+                  }
               - mark: { type: line, point: { filled: false } }
-                encoding: { y: { field: more, type: quantitative }, shape: *kernel }
+                encoding: { x: *load, y: { field: more, type: quantitative }, color: *kernel, shape: *kernel }
   fig6a:
     caption: >-
       Simulated preemptions per hyperperiod over all loads, with 95% intervals. The paper's counter also takes in late yields: changes of
@@ -83,12 +92,14 @@ figures:
   fig6b:
     caption: >-
       Cycles per hyperperiod that EDF saves over fixed priorities, at the paper's 2,389 cycles for each preemption or
-      late yield, on a symmetric log scale.
-    sql: select deadlines, load, 2389 * avg(switches_saved) as saved from differences where variant = 'FPS' group by all
+      late yield, with two standard errors each way, on a symmetric log scale. Up to full load only sets without a miss count.
+    sql: |
+      select deadlines, load, load > 1 as is_overload, avg(saved) as saved, avg(saved) - 2 * sem(saved) as low, avg(saved) + 2 * sem(saved) as high
+      from savings group by all
+    published: { source: Section 4, of: saved, values: [{ value: 120000, label: "about 120,000 up to full load" }] }
     chart:
       layer:
-        - mark: { type: rule, color: "#444444" }
-          encoding: { y: { datum: 0, type: quantitative } }
+        - *zero
         - mark: { type: line, point: { filled: false } }
           encoding:
             x: *load
@@ -106,32 +117,35 @@ figures:
                 }
             color: &deadlines { field: deadlines, type: nominal, title: Deadlines, sort: [implicit, constrained] }
             shape: *deadlines
+            detail: { field: is_overload, type: nominal }
+        - mark: rule
+          encoding: { x: *load, y: { field: low, type: quantitative }, y2: { field: high }, color: *deadlines }
   fig7:
     caption: >-
-      Each simulated set in overload, with implicit deadlines. Preemptions include late yields, as in the paper.
-      The three counts of one load are drawn side by side.
+      Each simulated set in overload, with implicit deadlines. Preemptions include late yields. The crosses are the two sets
+      with implicit deadlines of Table 1. Their load is a computed peak, which the paper says may be well above the real one.
     sql: |
-      select variant, load, sample, counted, amount,
-        load + 0.008 * (list_position(['Regular completions', 'Deadline misses', 'Preemptions'], counted) - 2) as position
+      select variant, load, sample, counted, amount
       from counts unpivot (amount for counted in (regular as 'Regular completions', misses as 'Deadline misses', switches as 'Preemptions'))
       where load > 1 and deadlines = 'implicit' and variant in ('EDF', 'FPS')
+    published:
+      source: Table 1
+      from: |
+        select variant, load::double as load, unnest(['Regular completions', 'Deadline misses', 'Preemptions']) as counted, unnest(counts) as value
+        from (values ('EDF', 1.0263, [18691, 0, 837]), ('FPS', 1.0263, [18021, 673, 2040]),
+          ('EDF', 1.0085, [24935, 953, 6309]), ('FPS', 1.0085, [26236, 0, 5715])) published(variant, load, counts)
     chart:
-      facet: { column: { field: variant, type: nominal, title: null } }
+      facet:
+        row: { field: variant, type: nominal, title: null }
+        column:
+          { field: counted, type: nominal, title: null, sort: [Regular completions, Deadline misses, Preemptions] }
       spec:
-        width: 260
-        height: 200
-        mark: { type: point, size: 20, strokeWidth: 0.8, opacity: 0.7 }
+        width: 190
+        height: 150
+        mark: { type: point, size: 20, strokeWidth: 0.8, opacity: 0.6, color: "#0072B2" }
         encoding:
-          x: { <<: *load, field: position, scale: { domain: [0.99, 1.27], nice: false } }
+          x: *load
           y: { field: amount, type: quantitative, title: Count per hyperperiod }
-          color:
-            &counted {
-              field: counted,
-              type: nominal,
-              title: null,
-              sort: [Regular completions, Deadline misses, Preemptions],
-            }
-          shape: *counted
 
 # An interval is two standard errors each way, over task sets.
 claims:
@@ -156,25 +170,25 @@ claims:
     verdict: differs
     reason: Fragile. EDF's jobs cost 4,794 cycles more, which exposes them to about as many preemptions as EDF spares.
   edf-saves-little:
-    statement: Up to full load EDF saves about 120,000 cycles a hyperperiod, taken as within a factor of two, at 2,389 a switch.
+    statement: On schedulable sets EDF saves about 120,000 cycles a hyperperiod, taken as within a factor of two, at 2,389 a switch.
     source: Carletto and Vardanega 2017, Section 4
     basis: analogue
     sql: |
-      select 2389 * avg(switches_saved) as saved, saved - 2 * 2389 * sem(switches_saved), saved + 2 * 2389 * sem(switches_saved)
-      from differences where variant = 'FPS' and load <= 1
+      select avg(saved) as mean, mean - 2 * sem(saved), mean + 2 * sem(saved) from savings where load <= 1
     expect: { within: [60000, 240000] }
+    verdict: differs
+    cause: stand-in
+    reason: >-
+      On our sets that both kernels run without a miss it saves about 26,000 cycles, which is less still. The paper's sets
+      are unpublished.
   edf-meets-deadlines-to-full-load:
-    statement: With implicit deadlines EDF misses none up to full load.
-    source: Liu and Layland 1973
-    basis: exact
+    statement: With implicit deadlines EDF misses none up to full load, as Liu and Layland proved in 1973.
+    basis: own
     sql: select sum(misses) from trials where variant = 'EDF' and deadlines = 'implicit' and load <= 1
     expect: { equals: 0 }
   edf-sustains-only-slightly-more:
-    statement: >-
-      EDF sustains only slightly more load: with implicit deadlines, fixed priorities also miss none at 95%.
-      The value is the share of sets there without a miss.
-    source: Carletto and Vardanega 2017, Table 1
-    basis: analogue
+    statement: With implicit deadlines, fixed priorities also miss none at 95% load. The value is the share of sets there without a miss.
+    basis: own
     sql: select avg((misses = 0)::int) from trials where variant = 'FPS' and deadlines = 'implicit' and load = 0.95
     expect: { equals: 1 }
   edf-collapses-in-overload:
@@ -186,7 +200,7 @@ claims:
       from trials where variant = 'EDF' and load >= 1.05
     expect: { min: 0.5 }
   fps-degrades-gently:
-    statement: There, fixed priorities lose only a few jobs, taken as under a tenth. The value is the mean share.
+    statement: From 105% load fixed priorities lose only a few jobs, taken as under a tenth. The value is the mean share.
     source: Carletto and Vardanega 2017, Fig. 7b
     basis: analogue
     sql: |
@@ -194,7 +208,7 @@ claims:
       from trials where variant = 'FPS' and load >= 1.05
     expect: { max: 0.1 }
   edf-switches-more-in-overload:
-    statement: There, EDF preempts more than fixed priorities if late yields count. The value is the mean number more.
+    statement: From 105% load EDF preempts more than fixed priorities if late yields count. The value is the mean number more.
     source: Carletto and Vardanega 2017, Fig. 6a
     basis: analogue
     sql: |
@@ -202,7 +216,7 @@ claims:
       from differences where variant = 'FPS' and load >= 1.05
     expect: { min: 0 }
   edf-preempts-more-in-overload:
-    statement: There, EDF preempts more as the paper defines a preemption, by a newly released job. The value is the mean number more.
+    statement: From 105% load EDF preempts more as the paper defines a preemption, by a newly released job. The value is the mean number more.
     source: Carletto and Vardanega 2017, Sections 3 and 4
     basis: analogue
     sql: |
@@ -210,9 +224,11 @@ claims:
       from differences where variant = 'FPS' and load >= 1.05
     expect: { min: 0 }
     verdict: differs
+    cause: document
     reason: >-
-      Under overload every ready job is already late, so no new job has an earlier deadline and true preemptions fall
-      towards zero. The published curve appears only if late yields are counted too.
+      Section 3 counts a preemption when a newly released job takes the CPU. In lasting overload every ready job is already
+      late, so under EDF no new job has an earlier deadline, and that count falls towards zero. The rise in Fig. 6a appears
+      only if a change of task after a late job is counted too.
 
 scales:
   quick: { samples: 30 }

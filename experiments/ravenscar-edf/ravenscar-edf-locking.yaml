@@ -29,15 +29,13 @@ figures:
 claims:
   ipcp-completes-more:
     statement: IPCP completes more calls than DFP at every length. The value is its least lead.
-    source: Carletto and Vardanega 2017, Fig. 8
-    basis: analogue
+    basis: own
     sql: select min(lead) from leads
     expect: { min: 1 }
     reason: This follows from the two costs, which are inputs.
   gap-closes:
     statement: The gap closes as the procedure grows. The value is the least fall from one length to the next.
-    source: Carletto and Vardanega 2017, Fig. 8
-    basis: analogue
+    basis: own
     sql: select min(fall) from (select lag(lead) over (order by length) - lead as fall from leads)
     expect: { min: 1 }
   fixed-cost-explains-it:

@@ -54,9 +54,11 @@ claims:
       select min(growth), min(growth - margin), min(growth + margin) from steps
     expect: { min: 0 }
     verdict: differs
+    cause: stand-in
     reason: >-
-      In points it grows up to 8 CPUs and shrinks at 16, where both analyses accept little. As a ratio it keeps
-      growing: see gain-grows-with-cpus in msrp-mrsp-grid.
+      In points it grows up to 8 CPUs and shrinks at 16, where our generator leaves both analyses little to accept. Its
+      distributions are our guesses. As a ratio the difference keeps growing, which is gain-grows-with-cpus in
+      msrp-mrsp-grid.
 
 scales:
   quick: {}

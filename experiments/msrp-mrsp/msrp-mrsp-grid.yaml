@@ -28,7 +28,9 @@ views: # One pass over the trials serves every claim. A bit stands for a system.
 
 figures:
   fig1:
-    caption: Schedulable systems against utilisation. Each task has 10% to 20% of its CPU's utilisation.
+    caption: >-
+      Schedulable systems against utilisation. Each task has 10% to 20% of its CPU's utilisation. On 2 and 4 CPUs the curves of
+      MSRP and MrsP nearly coincide.
     plot: acceptance
     where: shares = [0.1, 0.2]
     x: utilization
@@ -41,13 +43,17 @@ figures:
     log: x
     over: shares
   gap:
-    caption: Our own view of the whole grid under MrsP, with tasks of 10% to 90% of their CPU's utilisation.
+    caption: >-
+      Our own view of the grid under MrsP, with tasks of 10% to 90% of their CPU's utilisation: the share of systems that
+      only the heterogeneous analysis accepts.
     plot: heatmap
-    where: shares = [0.1, 0.9] and variant like 'MrsP%' and utilization <= 0.6
+    from: |
+      select cpus, utilization, bool_or(schedulable and variant = 'MrsP-het') and not bool_or(schedulable and variant = 'MrsP-hom') as gained
+      from trials where shares = [0.1, 0.9] and variant like 'MrsP%' group by cpus, utilization, sample
     x: cpus
     y: utilization
-    facet: variant
-    titles: { utilization: Utilisation per CPU }
+    value: gained
+    titles: { utilization: Utilisation per CPU, gained: Systems gained }
   fig3:
     caption: >-
       Systems that only the heterogeneous analysis accepts, as a percentage of those the homogeneous one accepts.
@@ -89,7 +95,10 @@ claims:
     sql: select count(*) from (select distinct cpus, utilization, shares from counts)
     expect: { equals: 318 }
     verdict: differs
-    reason: A misprint. 52 x 6 is 312, which also agrees with the 31,200,000 systems that the paper reports.
+    cause: document
+    reason: >-
+      A misprint. The paper writes 318 = 52 x 6, but that is 312, which also agrees with its 31,200,000 systems at 100,000
+      for each configuration.
   heterogeneous-dominates:
     statement: No system is accepted with homogeneous costs and rejected with heterogeneous ones.
     source: Garrido et al. 2017, Section 5
@@ -100,24 +109,24 @@ claims:
     expect: { equals: 0 }
   mrsp-dominates:
     statement: With the same costs, no system is accepted under MSRP and rejected under MrsP.
-    source: Garrido et al. 2017, Section 5
-    basis: exact
+    basis: own
     sql: |
       select sum(bit_count(weak.bits & ~strong.bits)) from verdicts weak join verdicts strong using (cpus, utilization, shares, block)
       where weak.variant like 'MSRP%' and strong.variant = replace(weak.variant, 'MSRP', 'MrsP')
     expect: { equals: 0 }
   acceptance-order:
     statement: >-
-      On any number of CPUs the order is ideal, MrsP-het, MSRP-het, MrsP-hom, MSRP-hom. The value is the smallest gap
-      between neighbours, in points. The next claim gives the one gap that is no matter of dominance an interval.
-    source: Garrido et al. 2017, Figs. 1 and 2
-    basis: exact
+      On any number of CPUs the order is ideal, MrsP-het, MSRP-het, MrsP-hom, MSRP-hom, with no ties. The value is the
+      smallest gap between neighbours, in points. The next claim gives the one gap that is no matter of dominance an
+      interval.
+    source: Garrido et al. 2017, Sections 5 and 6
+    basis: statistical
     sql: |
       select min(gap) from (
         select 100 * (sum(accepted) / sum(systems) - lag(sum(accepted) / sum(systems)) over (
           partition by cpus order by list_position(['MSRP-hom', 'MrsP-hom', 'MSRP-het', 'MrsP-het', 'ideal'], variant))) as gap
         from counts group by cpus, variant)
-    expect: { min: 0 }
+    expect: { min: 0.001 }
   msrp-het-beats-mrsp-hom:
     statement: Heterogeneous MSRP accepts more than homogeneous MrsP. The value is the smallest lead over the CPU counts, in points.
     source: Garrido et al. 2017, Section 5
@@ -144,8 +153,7 @@ claims:
     expect: { min: 0 }
   acceptance-falls-with-utilization:
     statement: Under each protocol and costing, acceptance falls with every step in utilisation. The value is the smallest fall, in points.
-    source: Garrido et al. 2017, Fig. 1
-    basis: statistical
+    basis: own
     sql: |
       with rates as (
         select variant, utilization, 100 * sum(accepted) / sum(systems) as rate, sqrt(rate * (100 - rate) / sum(systems)) as error
@@ -171,7 +179,7 @@ claims:
       select exp(min(growth)), exp(min(growth - margin)), exp(min(growth + margin)) from steps
     expect: { min: 1 }
   gain-grows-with-utilization:
-    statement: That ratio also grows with every step in utilisation. The value is its least growth factor.
+    statement: The ratio of heterogeneous to homogeneous acceptance grows with every step in utilisation. The value is its least growth factor.
     source: Garrido et al. 2017, Fig. 3
     basis: statistical
     sql: |
@@ -186,6 +194,7 @@ claims:
       select exp(min(growth)), exp(min(growth - margin)), exp(min(growth + margin)) from steps
     expect: { min: 1 }
     verdict: inconclusive
+    cause: stand-in
     reason: The smallest step is about 3%, which only the paper scale has enough systems to resolve.
   gain-in-points-peaks:
     statement: >-

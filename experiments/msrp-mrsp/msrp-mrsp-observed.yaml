@@ -41,10 +41,17 @@ figures:
 
 claims:
   bounds-are-safe:
-    statement: No simulated response exceeds a bound, among the tasks that have all three. The value is the largest ratio.
-    source: Garrido et al. 2017, Section 3
+    statement: No simulated response exceeds the paper's homogeneous or heterogeneous bound. The value is the largest ratio.
+    source: Garrido et al. 2017, Eqs. 1 to 5
     basis: exact
-    sql: select max(ratio) from ratios
+    sql: |
+      select max(seen.max_response / bounds.response) from task_results seen join task_results bounds using (protocol, sample, task)
+      where seen.variant = 'simulated' and bounds.variant in ('homogeneous', 'heterogeneous') and bounds.response is not null
+    expect: { max: 1 }
+  holistic-bounds-are-safe:
+    statement: None exceeds a holistic bound, among the tasks that have all three. The value is the largest ratio.
+    basis: own
+    sql: select max(ratio) from ratios where variant = 'holistic'
     expect: { max: 1 }
   heterogeneous-is-closer:
     statement: Heterogeneous bounds are closer to the simulated responses. The value is the lead in mean ratio.
@@ -53,8 +60,7 @@ claims:
     expect: { min: 0.001 }
   only-mrsp-migrates:
     statement: Jobs migrate under MrsP and never under MSRP, which is why only MSRP fits the Ravenscar profile.
-    source: Garrido et al. 2017, Section 1
-    basis: exact
+    basis: own
     sql: select sum(migrations) filter (protocol = 'msrp') = 0 and sum(migrations) filter (protocol = 'mrsp') > 0 from trials
     expect: { equals: true }
 

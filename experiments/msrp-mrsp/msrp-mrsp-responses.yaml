@@ -28,8 +28,9 @@ views:
     from trials window system as (partition by utilization, shares, sample)
     qualify bool_and(schedulable) over system and variant <> 'ideal' and top_response is not null and bottom_response is not null
   summary: |
-    select shares, utilization, priority, variant, avg(overhead) as mean, median(overhead) as median, count(*) as systems
-    from overheads unpivot (overhead for priority in (highest, lowest)) group by all
+    select shares, utilization, priority, variant, avg(overhead) as mean, median(overhead) as median, count(*) as systems,
+      mean - 2 * sem(overhead) as low, mean + 2 * sem(overhead) as high
+    from overheads unpivot (overhead for priority in (highest, lowest)) group by shares, utilization, priority, variant
   pairs: |
     select a.utilization, a.shares, a.variant, b.variant as other, a.highest - b.highest as highest, a.lowest - b.lowest as lowest
     from overheads a join overheads b using (utilization, shares, sample)
@@ -39,6 +40,7 @@ figures:
     caption: >-
       Response time above the ideal for the highest- and lowest-priority task of the first CPU, in the systems that every
       analysis accepts. Each task has 10% to 90% of its CPU's utilisation. A few very short tasks pull the means far above the medians.
+      A mean has two standard errors each way. The scale is a symmetric log.
     sql: from summary unpivot (overhead for statistic in (mean, median)) where shares = [0.1, 0.9]
     chart: &overhead-chart
       facet:
@@ -51,25 +53,26 @@ figures:
           }
         column:
           { field: utilization, type: ordinal, title: null, header: { labelExpr: "'Utilisation ' + datum.value" } }
-      resolve: { scale: { y: independent } }
       spec:
         width: 270
         height: 140
         encoding:
           x: { field: variant, type: nominal, title: null }
           xOffset: { field: statistic, type: nominal }
-          y: { field: overhead, type: quantitative, title: Above the ideal (%) }
+          y:
+            {
+              field: overhead,
+              type: quantitative,
+              title: Above the ideal (%),
+              scale: { type: symlog },
+              axis: { values: [0, 10, 100, 1000, 10000], tickCount: 12, format: ",d" },
+            }
+          color: &statistic { field: statistic, type: nominal, title: null }
         layer:
-          - mark: bar
-            encoding:
-              color: { field: statistic, type: nominal, title: null, scale: { range: ["#0072B2", "#E69F00"] } }
-          - mark: { type: text, dy: -6, fontSize: 10, color: black }
-            encoding:
-              text: { field: overhead, type: quantitative, format: ",.0f" }
-          - transform: [{ calculate: 1.1 * datum.overhead, as: headroom }] # keeps the tallest bar's label inside the panel
-            mark: { type: point, opacity: 0 }
-            encoding:
-              y: { field: headroom, type: quantitative }
+          - { mark: point, encoding: { shape: *statistic } }
+          - transform: [{ filter: "datum.statistic == 'mean'" }]
+            mark: rule
+            encoding: { y: { field: low, type: quantitative }, y2: { field: high } }
   fig5:
     caption: The same, where each task has 10% to 20% of its CPU's utilisation.
     sql: from summary unpivot (overhead for statistic in (mean, median)) where shares = [0.1, 0.2]
@@ -83,7 +86,7 @@ claims:
     sql: select count(*) filter (lowest <> 0) from pairs where variant[6:] = other[6:] and variant <> other having count(*) > 0
     expect: { equals: 0 }
   lowest-gains-from-heterogeneous:
-    statement: Heterogeneous costs shorten it. The value is the least mean gain over the four settings, in points of overhead.
+    statement: Heterogeneous costs shorten the lowest-priority task's response. The value is the least mean gain over the four settings, in points of overhead.
     source: Garrido et al. 2017, Fig. 5
     basis: statistical
     sql: |
@@ -108,7 +111,7 @@ claims:
       where variant = 'MrsP-hom' and other = 'MSRP-het' and shares = [0.1, 0.9] and utilization = 0.1
     expect: { min: 0 }
   highest-msrp-het-wins-at-0.4:
-    statement: The same at utilisation 0.4.
+    statement: For the highest-priority task MSRP-het beats MrsP-hom on average at utilisation 0.4 too.
     source: Garrido et al. 2017, Fig. 4
     basis: statistical
     sql: |
@@ -116,11 +119,13 @@ claims:
       where variant = 'MrsP-hom' and other = 'MSRP-het' and shares = [0.1, 0.9] and utilization = 0.4
     expect: { min: 0 }
     verdict: inconclusive
-    reason: Fragile. A few very short tasks decide these means. The estimate favours MrsP-hom, and the paper scale confirms that.
+    cause: stand-in
+    reason: >-
+      A few very short tasks decide these means, and our generator makes them when it cuts each CPU's last share. The
+      estimate favours MrsP-hom.
   highest-msrp-het-wins-by-median:
     statement: The same by the medians. The value is its larger lead over the two utilisations.
-    source: Garrido et al. 2017, Fig. 4
-    basis: statistical
+    basis: own
     sql: |
       select max(hom.median - het.median) from summary hom join summary het using (shares, utilization, priority)
       where hom.variant = 'MrsP-hom' and het.variant = 'MSRP-het' and shares = [0.1, 0.9] and priority = 'highest'
@@ -135,4 +140,4 @@ scales:
     claims:
       highest-msrp-het-wins-at-0.4:
         verdict: differs
-        reason: Fragile. A few very short tasks decide these means, and at this utilisation they favour MrsP-hom.
+        reason: A few very short tasks decide these means, and favour MrsP-hom. Our generator makes them when it cuts each CPU's last share.

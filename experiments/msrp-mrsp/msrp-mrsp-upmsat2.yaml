@@ -9,6 +9,16 @@ variants:
   MSRP-het: { use: analysis, with: { test: msrp, local: non-preemptive, costs: heterogeneous }, task_results: true }
   MrsP-het: { use: analysis, with: { test: mrsp, costs: heterogeneous }, task_results: true }
 
+views:
+  published: |
+    select variant, unnest(responses)::double as value, unnest([
+      'ADCS_PWM_1', 'ADCS_PWM_2', 'ADCS_PWM_3', 'ADCS_Control_Task', 'ADCS_Measurement_1', 'ADCS_Measurement_2', 'ADCS_Measurement_3',
+      'ADCS_Measurement_4', 'ADCS_Measurement_5', 'Housekeeping_Task', 'TMTC_Task']) as task
+    from (values
+      ('MrsP-hom', [0.810, 1.620, 2.430, 69.930, 72.660, 75.390, 78.120, 80.850, 115.320, 160.770, 131.740]),
+      ('MrsP-het', [0.810, 1.620, 2.430, 39.340, 42.070, 44.800, 47.530, 50.260, 69.435, 99.590, 116.445])
+    ) tables(variant, responses)
+
 tables:
   table2:
     caption: UPMSat-2 under MrsP with homogeneous access costs. Times in ms; the wcet includes the task's own accesses.
@@ -32,26 +42,30 @@ tables:
 
 figures:
   responses:
-    caption: Response-time bounds of the UPMSat-2 tasks under both protocols and both costings.
+    caption: Response-time bounds of the UPMSat-2 tasks under both protocols and both costings, by CPU and falling priority.
     plot: points
     from: task_results
     x: task
     y: response
+    order:
+      task:
+        [
+          ADCS_PWM_1,
+          ADCS_PWM_2,
+          ADCS_PWM_3,
+          ADCS_Control_Task,
+          ADCS_Measurement_1,
+          ADCS_Measurement_2,
+          ADCS_Measurement_3,
+          ADCS_Measurement_4,
+          ADCS_Measurement_5,
+          Housekeeping_Task,
+          TMTC_Task,
+        ]
     titles: { response: Response-time bound (ms) }
+    published: { source: Tables 2 and 3, from: published }
 
 claims:
-  access-cost-homogeneous:
-    statement: One EEPROM access costs 31.740 ms with homogeneous costs. TMTC has 100 ms of other work and its CPU to itself.
-    source: Garrido et al. 2017, Table 2
-    basis: exact
-    sql: select round(response - 100, 6) from task_results where variant = 'MrsP-hom' and task = 'TMTC_Task'
-    expect: { equals: 31.74 }
-  access-cost-heterogeneous:
-    statement: One EEPROM access costs 16.445 ms with heterogeneous costs.
-    source: Garrido et al. 2017, Table 3
-    basis: exact
-    sql: select round(response - 100, 6) from task_results where variant = 'MrsP-het' and task = 'TMTC_Task'
-    expect: { equals: 16.445 }
   blocking-terms:
     statement: Control and the five Measurement tasks are blocked for one access, and no other task at all (22 values).
     source: Garrido et al. 2017, Tables 2 and 3
@@ -66,12 +80,7 @@ claims:
     source: Garrido et al. 2017, Tables 2 and 3
     basis: exact
     sql: |
-      select count(*) from task_results
-      join (values
-        ('MrsP-hom', [0.810, 1.620, 2.430, 69.930, 72.660, 75.390, 78.120, 80.850, 115.320, 160.770, 131.740]),
-        ('MrsP-het', [0.810, 1.620, 2.430, 39.340, 42.070, 44.800, 47.530, 50.260, 69.435, 99.590, 116.445])
-      ) published(variant, responses) using (variant)
-      where response = responses[task_index + 1]
+      select count(*) from task_results join published using (variant, task) where response = value
     expect: { equals: 22 }
   reduction-control:
     statement: Heterogeneous costs cut the response of the Control task by 43.74%.
@@ -106,32 +115,22 @@ claims:
       from task_results where task = 'Housekeeping_Task'
     expect: { equals: 38.05, within: 0.005 }
   reduction-housekeeping-table:
-    statement: They cut that of Housekeeping by 30.05%, as the table has it.
+    statement: Heterogeneous costs cut the response of Housekeeping by 30.05%, as the table has it.
     source: Garrido et al. 2017, Table 4
     basis: exact
     sql: *housekeeping
     expect: { equals: 30.05, within: 0.005 }
     verdict: differs
-    reason: A misprint. The row's own response times give 38.05%, and so does the text.
+    cause: document
+    reason: A misprint. The row's own response times, 160.770 and 99.590 ms, give 38.05%, and so does the text of Section 4.
   reduction-of-the-sum:
-    statement: The sum of the 11 response times falls by 34.86%. The paper cuts the figure off, rather than rounding it.
-    source: Garrido et al. 2017, Section 6
+    statement: The average of the 11 response times falls by 34.86%. The paper cuts the figure off, rather than rounding it.
+    source: Garrido et al. 2017, Sections 4 and 6
     basis: exact
     sql: |
       select 100 * (1 - sum(response) filter (variant = 'MrsP-het') / sum(response) filter (variant = 'MrsP-hom'))
       from task_results
     expect: { within: [34.86, 34.87] }
-  average-reduction:
-    statement: Response times fall by 34.86% on average.
-    source: Garrido et al. 2017, Section 4
-    basis: exact
-    sql: |
-      select 100 * avg(1 - het.response / hom.response)
-      from task_results hom join task_results het using (task)
-      where hom.variant = 'MrsP-hom' and het.variant = 'MrsP-het'
-    expect: { equals: 34.86, within: 0.01 }
-    verdict: differs
-    reason: The published figure is the reduction of the summed response times, not the mean of the reductions.
   msrp-changes-only-pwm:
     statement: MSRP gives the same bounds as MrsP, except that each PWM task is blocked for one access (22 values).
     basis: own

@@ -58,8 +58,7 @@ tables:
 claims:
   tick-cost-is-flat:
     statement: A tick counts down only the head of the delta list, so it costs the same with 128 sleepers as with one, within 5%.
-    source: Sriprasad 1992, Section 4.3
-    basis: analogue
+    basis: own
     sql: select interrupt from growth where variant = 'Delta list'
     expect: { equals: 1, within: 0.05 }
   scan-cost-grows:

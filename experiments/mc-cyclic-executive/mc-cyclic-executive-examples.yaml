@@ -95,35 +95,35 @@ tables:
 claims:
   example-bounds:
     statement: In Example 1, the LO jobs take 3, Smax is 5, Smin is 4 and the excess takes 5.
-    source: Burns and Baruah 2017, Example 1
+    source: Burns and Baruah 2017, Section 3.2, Example 1
     basis: exact
     sql: |
       select [delta_lo, s_max, s_min, delta_hi] = [3, 5, 4, 5] from example where variant = 'simple'
     expect: { equals: true }
   simple-needs-9:
     statement: The simple scheme needs a frame of 9, where there is 8.
-    source: Burns and Baruah 2017, Example 1
+    source: Burns and Baruah 2017, Section 3.2, Example 1
     basis: exact
     sql: |
       select needed from example where variant = 'simple'
     expect: { equals: 9 }
   separated-needs-10:
     statement: The separated scheme needs 7 + 3.
-    source: Burns and Baruah 2017, Example 1
+    source: Burns and Baruah 2017, Section 3.2, Example 1
     basis: exact
     sql: |
       select [s, delta_lo, needed] = [7, 3, 10] from example where variant = 'separated'
     expect: { equals: true }
   improved-needs-8:
     statement: With the switch at 5, the excess that is left takes 3, and the frame of 8 is exactly enough.
-    source: Burns and Baruah 2017, Example 1
+    source: Burns and Baruah 2017, Section 3.2, Example 1
     basis: exact
     sql: |
       select [s, delta_hi, needed] = [5, 3, 8] from example where variant = 'improved'
     expect: { equals: true }
   three-units-move:
     statement: The 3 spare units before the switch raise j4 and j5 to 4 each, by 2 and 1.
-    source: Burns and Baruah 2017, Example 1
+    source: Burns and Baruah 2017, Section 3.2, Example 1
     basis: exact
     sql: |
       select list([moved, final[1] + moved] order by task) = [[2, 4], [1, 4], [0, 3], [0, 4]]

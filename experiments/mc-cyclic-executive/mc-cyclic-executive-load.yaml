@@ -38,22 +38,19 @@ tables:
 claims:
   improved-dominates:
     statement: In one frame, the improved scheme accepts whatever either other scheme does. The value counts exceptions.
-    source: Burns and Baruah 2017, Section 3.2
-    basis: exact
+    basis: own
     sql: |
       select count(*) filter ((simple or separated) and not improved) from verdicts where frames = 1
     expect: { equals: 0 }
   few-jobs-split:
     statement: A phase splits at most m - 1 = 3 jobs between cores.
-    source: Burns and Baruah 2017, Section 3.1
-    basis: exact
+    basis: own
     sql: |
       select max(most_split) from trials where schedulable
     expect: { max: 3 }
   no-conflicts:
     statement: No job runs on two cores at once, no core runs two jobs, and HI and LO work never overlap.
-    source: Burns and Baruah 2017, Sections 2 and 3.1
-    basis: exact
+    basis: own
     sql: |
       select sum(conflicts) from trials where schedulable
     expect: { equals: 0 }
@@ -65,7 +62,7 @@ claims:
       select sum(hi_misses) from trials where schedulable and variant <> 'past C(HI)'
     expect: { equals: 0 }
   lo-jobs-finish:
-    statement: Every LO job does too, if no HI job passes C(LO).
+    statement: Every LO job ends within its period, if no HI job passes C(LO).
     source: Burns and Baruah 2017, Section 3
     basis: exact
     sql: |

@@ -55,9 +55,8 @@ claims:
     sql: select sum(lemma_3) from mrsp
     expect: { equals: 0 }
   lemma-4:
-    statement: There is no deadlock.
-    source: Garrido et al. 2017, Lemma 4
-    basis: exact
+    statement: There is no deadlock. That is Lemma 4, but sets whose nesting has a cycle are refused, so no trace could show one.
+    basis: own
     sql: select sum(lemma_4) from mrsp
     expect: { equals: 0 }
   lemma-5:
@@ -95,8 +94,8 @@ claims:
     sql: select max(ratio) from ratios where variant = 'Eq. 5'
     expect: { max: 1 }
   older-bound-is-unsafe:
-    statement: Some exceed the bound from Eq. 4. The value counts those tasks.
-    source: Garrido et al. 2017, Section 4.2
+    statement: Some simulated responses exceed the bound from the older Eq. 4. The value counts those tasks.
+    source: Garrido et al. 2017, Section 4
     basis: exact
     sql: select count(*) from ratios where variant like 'Eq. 4%' and ratio > 1
     expect: { min: 1 }

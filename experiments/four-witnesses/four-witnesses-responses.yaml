@@ -33,15 +33,20 @@ figures:
   responses:
     caption: >-
       The worst response of each task, with the bound of the analysis. The threads have a mark for each run; they run
-      in real time on this machine, whose delays the bound does not cover.
-    sql: select *, if(policy = 'fp', 'Fixed priorities', 'EDF') as panel from worst
+      in real time on this machine, whose delays the bound does not cover. A mark beyond 1.25 times the longest bound is
+      drawn there, with its value.
+    sql: |
+      select *, if(policy = 'fp', 'Fixed priorities', 'EDF') as panel,
+        least(worst, 1.25 * max(worst) filter (variant = 'Analysis') over ()) as drawn,
+        max(worst) over (partition by policy, task, variant) as latest
+      from worst
     chart:
       facet: { column: { field: panel, type: nominal, title: null, sort: [Fixed priorities, EDF] } }
       spec:
         width: 280
         height: 220
         encoding:
-          x: { field: worst, type: quantitative, title: Worst response (ms) }
+          x: { field: drawn, type: quantitative, title: Worst response (ms) }
           y:
             {
               field: task,
@@ -62,6 +67,17 @@ figures:
               yOffset: { field: variant, type: nominal, sort: &order [Simulator, Emulator, Threads] }
               stroke: &witness { field: variant, type: nominal, title: Observed, sort: *order }
               shape: *witness
+          - mark: { type: text, align: right, dx: -7, dy: 8, fontSize: 9, color: black }
+            encoding:
+              text:
+                condition:
+                  {
+                    test: "datum.worst > datum.drawn && datum.worst == datum.latest",
+                    field: worst,
+                    type: quantitative,
+                    format: ",.0f",
+                  }
+                value: ""
 
 claims:
   bound-covers-the-simulator:

@@ -120,7 +120,8 @@ claims:
     statement: Queues need no further memory. The value is the bytes of heap that 32 callers at one entry add.
     source: *source
     basis: analogue
-    sql: select heap from costs where test = 'crowd'
+    sql: |
+      select max(heap) filter (test = 'crowd') - max(heap) filter (test = 'empty') from trials where profile = 'jorvik'
     expect: { equals: 0 }
     cause: stand-in
     noise: none

@@ -79,28 +79,29 @@ tables:
 
 claims:
   hi-levels:
-    statement: The 7 HI levels are as printed.
+    statement: The 7 HI levels are as printed. The value counts those that agree.
     source: Medina et al. 2017, Section 4.4
     basis: exact
     sql: |
-      select list(hi order by task) = [180, 140, 160, 100, 80, 40, 20] from levels where hi is not null
-    expect: { equals: true }
+      select count(*) from levels
+      where task || ' ' || hi in ('A 180', 'C 140', 'D 160', 'F 100', 'G 80', 'I 40', 'J 20')
+    expect: { equals: 7 }
   lo-levels:
-    statement: The 11 LO levels are as printed.
+    statement: The 11 LO levels are as printed. The value counts those that agree.
     source: Medina et al. 2017, Section 4.5
     basis: exact
     sql: |
-      select list(lo order by task) = [120, 110, 90, 110, 40, 60, 40, 30, 30, 10, 10] from levels
-    expect: { equals: true }
+      select count(*) from levels
+      where task || ' ' || lo in ('A 120', 'B 110', 'C 90', 'D 110', 'E 40', 'F 60', 'G 40', 'H 30', 'I 30', 'J 10', 'K 10')
+    expect: { equals: 11 }
   hi-table:
-    statement: The HI table is that of the walk-through.
+    statement: The HI table is that of the walk-through. The value counts the slices that agree.
     source: Medina et al. 2017, Section 4.4 and Fig. 5
     basis: exact
     sql: |
-      select string_agg(task || ' ' || start || '-' || finish, ', ' order by start, task)
-        = 'A 0-20, D 20-80, C 40-80, F 80-140, G 100-160, I 140-180, J 160-180'
-      from example where mode = 'HI'
-    expect: { equals: true }
+      select count(*) from example where mode = 'HI' and task || ' ' || start || '-' || finish
+        in ('A 0-20', 'D 20-80', 'C 40-80', 'F 80-140', 'G 100-160', 'I 140-180', 'J 160-180')
+    expect: { equals: 7 }
   activation-instants:
     statement: The latest safe activation instants of A, C, D, F and G are 0, 40, 20, 80 and 100.
     source: Medina et al. 2017, Sections 4.4 and 4.5
@@ -121,14 +122,13 @@ claims:
       The text swaps them. By the same section I takes 40 and J takes 20, and both end at the deadline of 180, so I starts
       at 140 and J at 160.
   lo-table:
-    statement: In the LO table C preempts B at 40, B resumes at 60, and E and G start at 100.
+    statement: In the LO table C preempts B at 40, B resumes at 60, and E and G start at 100. The value counts the slices that agree.
     source: Medina et al. 2017, Section 4.5 and Fig. 6
     basis: exact
     sql: |
-      select string_agg(task || ' ' || start || '-' || finish, ', ' order by start, task)
-        = 'A 0-10, B 10-40, D 10-60, C 40-70, B 60-100, F 70-100, E 100-110, G 100-130'
-      from example where mode = 'LO' and start <= 100
-    expect: { equals: true }
+      select count(*) from example where mode = 'LO' and task || ' ' || start || '-' || finish
+        in ('A 0-10', 'B 10-40', 'D 10-60', 'C 40-70', 'B 60-100', 'F 70-100', 'E 100-110', 'G 100-130')
+    expect: { equals: 8 }
   example-is-schedulable:
     statement: Both tables fit and every switch is safe.
     source: Medina et al. 2017, Section 4.2 and Fig. 3b

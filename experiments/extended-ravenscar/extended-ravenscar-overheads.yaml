@@ -39,8 +39,8 @@ views:
       ('beside_entry', '12a procedure, closed entry', 13), ('count', '13a Count', 21), ('caller', '14a Caller', 58)
     ) as tests(test, operation, published)
   costs: |
-    select test, profile, median((run.instructions - idle.instructions) / run.operations) as cost, max(run.heap - idle.heap) as heap
-    from trials run join (select profile, sample, instructions, heap from trials where test = 'empty') idle using (profile, sample)
+    select test, profile, median((run.instructions - idle.instructions) / run.operations) as cost
+    from trials run join (select profile, sample, instructions from trials where test = 'empty') idle using (profile, sample)
     where test != 'empty' group by all
   overheads: |
     select test, coalesce(operation, test) as operation, r.cost as ravenscar, j.cost as jorvik, 100 * (j.cost / r.cost - 1) as overhead, published
@@ -117,11 +117,11 @@ claims:
     noise: none
     tools: *tools
   queues-need-no-memory:
-    statement: Queues need no further memory. The value is the bytes of heap that 32 callers at one entry add.
+    statement: Queues need no further memory. The value is the bytes of heap that 32 callers at one entry add to the least of any test.
     source: *source
     basis: analogue
     sql: |
-      select max(heap) filter (test = 'crowd') - max(heap) filter (test = 'empty') from trials where profile = 'jorvik'
+      select max(heap) filter (test = 'crowd') - min(heap) from trials where profile = 'jorvik'
     expect: { equals: 0 }
     cause: stand-in
     noise: none

@@ -52,7 +52,8 @@ export async function changesFor(basis: Basis): Promise<Planted[]> {
     const table = tableOf(evidence, view);
     const { types, subsets } = await evidence.once(`copy ${table}`, () => copy(basis, table));
     const groups = [...results.map((column) => [column]), ...(results.length > 1 ? [results] : [])];
-    for (const change of CHANGES)
+    const texts = results.filter((column) => types[column] === 'text');
+    for (const change of [...(await changesInJson(evidence.connection, table, texts)), ...CHANGES])
       for (const rows of subsets)
         for (const columns of groups) {
           const replaced = columns.flatMap((column) => {
@@ -66,6 +67,30 @@ export async function changesFor(basis: Basis): Promise<Planted[]> {
         }
   }
   return planted;
+}
+
+/** A text metric may hold rows as JSON. Each of their numbers and truth values is then a result of its own. */
+async function changesInJson(
+  connection: DuckDBConnection,
+  table: string,
+  columns: readonly string[],
+): Promise<Change[]> {
+  if (columns.length === 0) return [];
+  const keys = await select<{ key: string }>(
+    connection,
+    `select distinct unnest(regexp_extract_all(concat(${columns.map(identifier)}), '"(\\w+)":[-\\dtf]', 1)) as key
+     from ${originalOf(table)} order by key`,
+  );
+  const replacing =
+    (key: string, from: string, to: string): Change['text'] =>
+    (x) =>
+      `regexp_replace(${x}, '("${key}":)${from}', '\\1${to}', 'g')`;
+  return keys.flatMap(({ key }) => [
+    { words: `with ${key} far larger`, text: replacing(key, '-?[\\d.]+', ' 99999') },
+    { words: `with ${key} zero`, text: replacing(key, '-?[\\d.]+', ' 0') },
+    { words: `with ${key} true`, text: replacing(key, 'false', 'true') },
+    { words: `with ${key} false`, text: replacing(key, 'true', 'false') },
+  ]);
 }
 
 /** The views are those of this connection alone, so the store stays as it is. */

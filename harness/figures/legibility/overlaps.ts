@@ -18,7 +18,7 @@ export function showHiddenLines({ units, facets }: Plot, rows: readonly Node[]):
     const series = [color, ...[encoding.strokeDash, encoding.detail].map((each) => String(each?.field))].filter(
       (field) => field in rows[0],
     );
-    const scaled = valueAt(encoding.y, ['scale', 'type']) === 'log' ? Math.log : Number;
+    const scaled = heightOn(valueAt(encoding.y, ['scale']));
     const drawn = rows.filter((row) => typeof row[y] === 'number' && Number.isFinite(scaled(row[y])));
     const hidden = grouped(drawn, facets).flatMap((panel) => {
       const heights = numbersIn(panel, [y]).map((value) => scaled(value));
@@ -46,6 +46,12 @@ export function showHiddenLines({ units, facets }: Plot, rows: readonly Node[]):
     return true;
   });
   return found.includes(true);
+}
+
+function heightOn(scale: unknown): (value: number) => number {
+  const { type, constant = 1 } = isMapping(scale) ? scale : {};
+  if (type === 'symlog') return (value) => Math.sign(value) * Math.log1p(Math.abs(value) / Number(constant));
+  return type === 'log' ? Math.log : Number;
 }
 
 /**

@@ -78,13 +78,13 @@ async function changesInJson(
   if (columns.length === 0) return [];
   const keys = await select<{ key: string }>(
     connection,
-    `select distinct unnest(regexp_extract_all(concat(${columns.map(identifier)}), '"(\\w+)":[-\\dtf]', 1)) as key
+    `select distinct unnest(regexp_extract_all(concat(${columns.map(identifier)}), '"(\\w+)":\\[*[-\\dtf]', 1)) as key
      from ${originalOf(table)} order by key`,
   );
   const replacing =
     (key: string, from: string, to: string): Change['text'] =>
     (x) =>
-      `regexp_replace(${x}, '("${key}":)${from}', '\\1${to}', 'g')`;
+      `regexp_replace(${x}, '("${key}":\\[*)${from}', '\\1${to}', 'g')`;
   return keys.flatMap(({ key }) => [
     { words: `with ${key} far larger`, text: replacing(key, '-?[\\d.]+', ' 99999') },
     { words: `with ${key} zero`, text: replacing(key, '-?[\\d.]+', ' 0') },

@@ -23,8 +23,8 @@ bench: $(BUILT) optional-tools ## Measure speed and memory; run it on a quiet ma
 	@$(SCHEDLAB) run benchmarks
 	@cat results/bench-*/*.md
 
-nightly: $(BUILT) ## Time schedlab itself, and judge it against the nights before
-	@npx jiti scripts/nightly.ts
+nightly: $(BUILT) ## Time schedlab itself, and judge it against the nights before; START=no insists on their history
+	@$(SCHEDLAB) track benchmarks/nightly --history results/history.parquet --results results/_nightly --format markdown $(if $(filter no false,$(START)),,--start)
 
 faults: $(BUILT) ## Kill a run 100 times, and fuzz the readers for longer than the tests do
 	SCHEDLAB_KILLS=100 SCHEDLAB_FUZZ_RUNS=10000 npx vitest run kills hostile

@@ -19,10 +19,12 @@ export type { SetResult } from './harness/modules/set-result.ts';
 export type { Replay, ReplayOptions } from './harness/replay/types.ts';
 export type { NotebookOptions } from './harness/report/options.ts';
 export type { QueryOptions } from './harness/store/with-views.ts';
+export type { Bisection, BisectOptions } from './harness/tracking/bisect/types.ts';
 export type { Changes } from './harness/tracking/changes.ts';
 export type { CompareOptions, Comparison } from './harness/tracking/comparison.ts';
 export type { ChangesOptions } from './harness/tracking/find-changes.ts';
 export type { ImportOptions } from './harness/tracking/import/types.ts';
+export type { Tracked, TrackOptions } from './harness/tracking/track/types.ts';
 export { suggest } from './model/checking/suggest.ts';
 export { checkedBy, describeValue, parseWith } from './model/checking/validate.ts';
 export { usableCores } from './model/cores.ts';
@@ -133,6 +135,14 @@ export const compare: typeof import('./harness/api/compare.ts').compare = async 
 export const changes: typeof import('./harness/api/changes.ts').changes = async (...args) =>
   (await import('./harness/api/changes.ts')).changes(...args);
 
+/** One night: restores a history, runs a spec or imports results, saves the history, and judges it. */
+export const track: typeof import('./harness/api/track.ts').track = async (...args) =>
+  (await import('./harness/api/track.ts')).track(...args);
+
+/** Finds the first commit at which a gating metric of a spec is worse. */
+export const bisect: typeof import('./harness/api/bisect.ts').bisect = async (...args) =>
+  (await import('./harness/api/bisect.ts')).bisect(...args);
+
 /** Finds the steps in plain series of numbers, or in a file of them. */
 export const seriesChanges = async (...args: Parameters<SeriesChanges>): Promise<ReturnType<SeriesChanges>> =>
   (await import('./harness/api/series-changes.ts')).seriesChanges(...args);
@@ -157,7 +167,7 @@ export const renderNotebook: typeof import('./harness/api/notebook.ts').renderNo
 export const merge: typeof import('./harness/api/merge.ts').merge = async (...args) =>
   (await import('./harness/api/merge.ts')).merge(...args);
 
-/** Removes old runs for good. */
+/** Removes old or bad runs for good. */
 export const prune: typeof import('./harness/api/prune.ts').prune = async (...args) =>
   (await import('./harness/api/prune.ts')).prune(...args);
 

@@ -4,6 +4,10 @@ on:
   schedule:
     - cron: "17 2 * * *"
   workflow_dispatch:
+    inputs:
+      start:
+        description: Begin a history if there is none
+        type: boolean
 
 permissions:
   contents: read
@@ -17,6 +21,8 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
       - uses: actions/setup-node@v4
         with:
           node-version: 20
@@ -25,7 +31,9 @@ jobs:
           path: results/history.parquet
           key: history-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: history-
-      - run: make nightly
+      - run: make build
+      - run: make nightly START=${{ inputs.start && 'yes' || 'no' }} | tee -a "$GITHUB_STEP_SUMMARY"
+        shell: bash
       # A night that fails the gate is history too.
       - uses: actions/cache/save@v4
         if: ${{ !cancelled() }}
@@ -38,5 +46,4 @@ jobs:
           name: nightly
           path: |
             results/history.parquet
-            results/_nightly/summary.md
             results/_nightly/_trends

@@ -1,10 +1,8 @@
-import { mkdir } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
 import { InputError } from '../../model/errors.ts';
-import { writeHistory } from '../tracking/history-file.ts';
+import { saveHistory } from '../tracking/track/keep-history.ts';
 import { type TrackedOptions, withTracked } from '../tracking/tracked.ts';
 
-export type ExportOptions = Omit<TrackedOptions, 'threshold' | 'gate'>;
+export type ExportOptions = TrackedOptions;
 
 /** Saves every run's numbers as one Parquet file, which `importResults` restores. */
 export async function exportHistory(
@@ -13,7 +11,6 @@ export async function exportHistory(
 ): Promise<{ runs: number; values: number }> {
   if (!/\.parquet$/i.test(file)) throw new InputError(`expected a name that ends in .parquet, got ${file}`);
   return withTracked(options, async (connection, runs) => {
-    await mkdir(dirname(file), { recursive: true });
-    return { runs: runs.length, values: await writeHistory(connection, runs, resolve(file)) };
+    return { runs: runs.length, values: await saveHistory(connection, runs, file) };
   });
 }

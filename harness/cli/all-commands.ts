@@ -1,4 +1,5 @@
 import { addAnalyze } from './commands/analyze.ts';
+import { addBisect } from './commands/bisect.ts';
 import { addCalibrate } from './commands/calibrate.ts';
 import { addChanges } from './commands/changes.ts';
 import { addCheck } from './commands/check.ts';
@@ -20,6 +21,7 @@ import { addReport } from './commands/report.ts';
 import { addRun } from './commands/run.ts';
 import { addSimulate } from './commands/simulate.ts';
 import { addTail } from './commands/tail.ts';
+import { addTrack } from './commands/track.ts';
 import { addValidate } from './commands/validate.ts';
 import { runProgram } from './program.ts';
 
@@ -29,8 +31,10 @@ await runProgram([
   addPlot,
   addCheck,
   addReport,
+  addTrack,
   addCompare,
   addChanges,
+  addBisect,
   addTail,
   addImport,
   addExport,

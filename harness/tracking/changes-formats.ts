@@ -1,21 +1,25 @@
+import { counted } from '../text/phrases.ts';
 import type { Table } from '../text/table.ts';
 import { formatTable, markdownText } from '../text/table-formats.ts';
+import type { Absence } from './attendance.ts';
 import type { Change, Changes } from './changes.ts';
 import { shortName } from './runs.ts';
 import { amounts, caseTitle, percent } from './wording.ts';
 
 const KIND_REMARKS = { step: '', drift: ', as a drift', leap: ', in the latest runs' };
 
+const MOST_ABSENCES = 20;
+const NIGHTS_REMEMBERED = 30;
+
 export function changesText(found: Changes): string {
   const table = found.changes.length > 0 ? [formatTable(changeTable(found.changes), 'table')] : [];
-  return [...table, changesSummary(found), ...adviceOf(found)].join('\n');
+  return [...table, ...absenceLines(found.absent), changesSummary(found), ...adviceOf(found)].join('\n');
 }
 
 export function changesMarkdown(found: Changes): string {
   const table = found.changes.length > 0 ? [formatTable(changeTable(found.changes), 'markdown').trimEnd()] : [];
-  return ['### Changes over time', `**${changesSummary(found)}**`, ...table, ...adviceOf(found).map(markdownText)].join(
-    '\n\n',
-  );
+  const lines = [...absenceLines(found.absent), ...adviceOf(found)].map(markdownText);
+  return ['### Changes over time', `**${changesSummary(found)}**`, ...table, ...lines].join('\n\n');
 }
 
 export function changeTable(changes: readonly Change[]): Table {
@@ -27,19 +31,48 @@ export function changeTable(changes: readonly Change[]): Table {
       ...amounts(change.before, change.after, change.unit),
       `${percent(change.ratio)} ${change.direction}${KIND_REMARKS[change.kind]}`.trim(),
       rangeOf(change),
-      change.note ? `${change.status} (${change.note})` : change.status,
+      statusOf(change),
     ]);
   return { columns: ['benchmark', 'metric', 'before', 'after', 'change', 'range', 'status'], rows };
 }
 
-export function changesSummary({ changes, regressions, trends, runs, tooShort }: Omit<Changes, 'files'>): string {
-  const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-  const outcome = regressions === 0 ? 'No open regression' : plural(regressions, 'open regression');
+export function changesSummary({
+  changes,
+  absent,
+  regressions,
+  trends,
+  runs,
+  tooShort,
+}: Omit<Changes, 'files'>): string {
+  const failing = absent.filter(({ status }) => status === 'failing').length;
+  const open = regressions === failing ? 'No open regression' : counted(regressions - failing, 'open regression');
+  const outcome = failing > 0 ? `${counted(failing, 'failing benchmark')}. ${open}` : open;
   const short =
     tooShort > 0
       ? ` ${tooShort} of them ${tooShort === 1 ? 'has' : 'have'} fewer than 6 runs, too few to show a change.`
       : '';
-  return `${outcome}. ${plural(changes.length, 'change')} in ${plural(trends, 'trend')} over ${plural(runs, 'run')}.${short}`;
+  return `${outcome}. ${counted(changes.length, 'change')} in ${counted(trends, 'trend')} over ${counted(runs, 'run')}.${short}`;
+}
+
+/** Those that fail the gate come first. One that was retired long ago is left out. */
+export function absenceLines(absent: readonly Absence[]): string[] {
+  const lines = absent
+    .filter(({ status, nights }) => status !== 'retired' || nights <= NIGHTS_REMEMBERED)
+    .sort((a, b) => Number(b.status === 'failing') - Number(a.status === 'failing') || a.nights - b.nights)
+    .map(({ metric, status, nights, last, ...benchmark }) => {
+      const subject = `${metric === null ? '' : `${metric} of `}${caseTitle(benchmark)}`;
+      const past = last
+        ? `has had no value for ${counted(nights, 'night')}, since ${shortName(last)}`
+        : 'has never worked';
+      return `${subject} is ${status}: it ${past}.`;
+    });
+  const more = lines.length - MOST_ABSENCES;
+  return more > 0 ? [...lines.slice(0, MOST_ABSENCES), `${more} more have no value: see --json.`] : lines;
+}
+
+function statusOf({ status, left, note }: Change): string {
+  const remarks = [...(left === null ? [] : [`${percent(left)} is left`]), ...(note ? [note] : [])];
+  return remarks.length > 0 ? `${status} (${remarks.join('; ')})` : status;
 }
 
 function rangeOf({ from, to, earliest, latest }: Change): string {

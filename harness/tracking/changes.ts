@@ -2,8 +2,9 @@ import { type ChangePoint, changePoints } from '../../stats/change-points.ts';
 import type { Interval } from '../../stats/two-samples.ts';
 import type { Factors } from '../spec/references.ts';
 import { type Acceptance, covers } from './accepted.ts';
+import type { Absence } from './attendance.ts';
 import { isWorse, ratioOf } from './rules.ts';
-import { machineDifference, nameOf, type RunName } from './runs.ts';
+import { machineDifference, nameOf, type RunName, type TrackedRun } from './runs.ts';
 import type { Trend } from './trends.ts';
 
 export interface Change {
@@ -29,14 +30,32 @@ export interface Change {
   readonly earliest: RunName;
   readonly latest: RunName;
   /** Only a `regression` fails the gate. */
-  readonly status: 'regression' | 'improvement' | 'accepted' | 'recovered' | 'below threshold' | 'does not gate';
+  readonly status:
+    | 'regression'
+    | 'improvement'
+    | 'accepted'
+    | 'recovered'
+    | 'below threshold'
+    | 'does not gate'
+    | 'retired'
+    | 'too early';
+  /** Of a regression that later changes have partly mended, the ratio that is left. */
+  readonly left: number | null;
   readonly note: string | null;
+}
+
+/** What keeps a change for the worse from failing the gate. */
+export interface Standing {
+  readonly accepted: readonly Acceptance[];
+  /** The runs before `since`. */
+  readonly earlier: ReadonlySet<TrackedRun>;
+  readonly isRetired: (trend: Trend) => boolean;
 }
 
 /** The estimate of a step's place moves a little as runs are added, and an acceptance must outlast that. */
 const ACCEPTANCE_REACH = 2;
 
-export function changesOf(trend: Trend, accepted: readonly Acceptance[]): Change[] {
+export function changesOf(trend: Trend, { accepted, earlier, isRetired }: Standing): Change[] {
   const { rule, points, ...located } = trend;
   const values = points.map(({ value }) => value);
   const errors = points.map(({ error }) => error);
@@ -55,8 +74,14 @@ export function changesOf(trend: Trend, accepted: readonly Acceptance[]): Change
       [steps.slice(at + 1).some((later) => later.kind !== 'leap' && isBack(later.after)), 'recovered'],
       [Math.max(-interval[0], interval[1]) < margin, 'below threshold'],
       [!rule.gates, 'does not gate'],
+      [isRetired(trend), 'retired'],
+      [earlier.has(points[likely[1]].run), 'too early'],
     ];
     const status = statuses.find(([applies]) => applies)?.[1] ?? 'regression';
+    const best = steps
+      .slice(at)
+      .reduce((level, later) => (isWorse(level - later.after, rule) ? later.after : level), after);
+    const left = status === 'regression' && best !== after ? ratioOf(before, best) : null;
     const machines = rule.exact
       ? ''
       : machineDifference(points[index - 1].run, points[reached].run, ['cpu', 'cores', 'arch']);
@@ -68,7 +93,7 @@ export function changesOf(trend: Trend, accepted: readonly Acceptance[]): Change
       ...{ kind, index, reached, before, after, ratio: ratioOf(before, after) },
       interval: before > 0 && after >= 0 ? [1 + interval[0] / before, 1 + interval[1] / before] : null,
       direction: status === 'improvement' ? 'faster' : 'slower',
-      ...{ from, to, earliest, latest, status },
+      ...{ from, to, earliest, latest, status, left },
       note:
         status === 'accepted'
           ? (acceptance?.reason ?? null)
@@ -107,6 +132,8 @@ function exactSteps(values: readonly number[], threshold: number): ChangePoint[]
 
 export interface Changes {
   readonly changes: readonly Change[];
+  readonly absent: readonly Absence[];
+  /** What fails the gate: open regressions, and benchmarks that are failing. */
   readonly regressions: number;
   readonly runs: number;
   readonly trends: number;

@@ -1,4 +1,5 @@
 import { escapeMarkup } from '../text/markup.ts';
+import { counted } from '../text/phrases.ts';
 import type { Table } from '../text/table.ts';
 import { formatTable, markdownText } from '../text/table-formats.ts';
 import type { MetricComparison } from './compare.ts';
@@ -11,7 +12,7 @@ const MOST_ROWS = 200;
 
 export function comparisonText(comparison: Comparison): string {
   const table = formatTable(tableOf(comparison.metrics), 'table');
-  return [table, ...notesOf(comparison), summaryOf(comparison)].join('\n');
+  return [table, ...notesOf(comparison), ...meanOf(comparison), summaryOf(comparison)].join('\n');
 }
 
 export function comparisonMarkdown(comparison: Comparison): string {
@@ -21,6 +22,7 @@ export function comparisonMarkdown(comparison: Comparison): string {
   const parts = [
     `### ${markdownText(head)} against ${markdownText(base)}`,
     `**${summaryOf(comparison)}**`,
+    ...meanOf(comparison),
     ...warnings.map((warning) => `> Warning: ${markdownText(warning)}`),
     notable.length > 0 && formatTable(tableOf(notable), 'markdown'),
     notesOf(comparison)
@@ -102,6 +104,14 @@ function notesOf({ metrics, unpaired }: Comparison): string[] {
     ...lone.slice(0, 20).map((each) => `${caseTitle(each)}: ${each.reason}.`),
     ...(lone.length > 20 ? [`${lone.length - 20} more were not compared.`] : []),
   ];
+}
+
+function meanOf({ geometricMean, metrics }: Comparison): string[] {
+  if (!geometricMean) return [];
+  const { ratio, count } = geometricMean;
+  const without = metrics.filter(({ gates }) => gates).length - count;
+  const rest = without > 0 ? ` It leaves out ${without} with a value of 0 or less.` : '';
+  return [`The geometric mean of ${counted(count, 'gating ratio')} is ${percent(ratio)}, where more is worse.${rest}`];
 }
 
 function summaryOf({ metrics, regressions }: Comparison): string {

@@ -1,21 +1,17 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { InputError } from '../../model/errors.ts';
 import { scaled } from '../../model/time/quantity.ts';
-import type { Factors } from '../spec/references.ts';
 import type { Warn } from '../system/options.ts';
+import type { Benchmark } from './benchmarks.ts';
 import { type Judgement, judgePair, type Side } from './judge-pair.ts';
-import { type Case, casesOf, type Reading, readingsOf } from './readings.ts';
-import { conversion, type Rule, type RuleOptions, Rules, trackedNames } from './rules.ts';
+import type { Policy } from './policy.ts';
+import { benchmarkOf, type Case, casesOf, type Reading, readingsOf } from './readings.ts';
+import type { Rename } from './renames.ts';
+import { conversion, type Rule, type Rules } from './rules.ts';
 import { machineDifference, type TrackedRun } from './runs.ts';
 import { caseTitle } from './wording.ts';
 
-interface Located {
-  readonly experiment: string;
-  readonly variant: string;
-  readonly factors: Factors;
-}
-
-export interface MetricComparison extends Located, Judgement, Rule {
+export interface MetricComparison extends Benchmark, Judgement, Rule {
   readonly metric: string;
   readonly unit: string | null;
   /** Of the base and the head: the values used, and the trials that failed or timed out. */
@@ -24,9 +20,11 @@ export interface MetricComparison extends Located, Judgement, Rule {
   readonly regression: boolean;
 }
 
-export interface Unpaired extends Located {
+export interface Unpaired extends Benchmark {
   readonly reason: string;
-  /** Whether it worked in the base, and fails every trial in the head. */
+  /** Whether it fails every trial in the head, and is not ignored. */
+  readonly failing: boolean;
+  /** Whether it also worked in the base. */
   readonly regression: boolean;
 }
 
@@ -46,18 +44,23 @@ const FAMILY_ALPHA = 0.05;
 export async function compareRuns(
   connection: DuckDBConnection,
   runs: readonly [base: readonly TrackedRun[], head: readonly TrackedRun[]],
-  options: RuleOptions,
+  { rules, rename }: Policy,
   warn: Warn,
 ): Promise<Compared> {
-  const rules = new Rules(options, trackedNames(runs.flat()));
-  const [bases, heads] = [await latestCases(connection, runs[0], warn), await latestCases(connection, runs[1], warn)];
+  const bases = await latestCases(connection, runs[0], rename, warn);
+  const heads = await latestCases(connection, runs[1], rename, warn);
   const unpaired: Unpaired[] = [];
   for (const [own, other, side] of [
     [bases, heads, 'base'],
     [heads, bases, 'head'],
   ] as const) {
-    for (const each of own.values())
-      if (!other.has(each.key)) unpaired.push({ ...locate(each), reason: `only in the ${side}`, regression: false });
+    for (const each of own.values()) {
+      if (other.has(each.key)) continue;
+      const fails = side === 'head' && each.failed >= each.samples;
+      const reason = `only in the ${side}${fails ? ', where every trial failed or timed out' : ''}`;
+      const failing = fails && !rules.ignores(benchmarkOf(each));
+      unpaired.push({ ...benchmarkOf(each), reason, failing, regression: false });
+    }
   }
   const cases = [...heads.values()].flatMap((head) =>
     bases.has(head.key) ? onSameWorkloads(bases.get(head.key) as Case, head) : [],
@@ -72,7 +75,8 @@ export async function compareRuns(
     else {
       const [empty, side] = after.size === 0 ? [head, 'head'] : [base, 'base'];
       const reason = `no result in the ${side}${empty.failed > 0 ? `, where ${empty.failed} failed or timed out` : ''}`;
-      unpaired.push({ ...locate(head), reason, regression: before.size > 0 && head.failed > 0 });
+      const failing = after.size === 0 && head.failed > 0 && !rules.ignores(benchmarkOf(head));
+      unpaired.push({ ...benchmarkOf(head), reason, failing, regression: failing && before.size > 0 });
     }
   }
   // Bonferroni's correction holds however the metrics depend on each other.
@@ -89,11 +93,15 @@ export async function compareRuns(
 async function latestCases(
   connection: DuckDBConnection,
   runs: readonly TrackedRun[],
+  rename: Rename,
   warn: Warn,
 ): Promise<Map<string, Case>> {
   const latest = new Map<string, Case>();
-  for (const each of await casesOf(connection, runs)) {
-    if (latest.has(each.key)) warn(`${each.run.experiment}: a name stands for several runs, and the latest is taken`);
+  for (const each of await casesOf(connection, runs, rename)) {
+    // Night after night at one commit is no mix-up.
+    const earlier = latest.get(each.key)?.run;
+    if (earlier && (earlier.commit === null || earlier.commit !== each.run.commit))
+      warn(`${each.run.experiment}: a name stands for several runs, and the latest is taken`);
     latest.set(each.key, each);
   }
   return latest;
@@ -114,13 +122,13 @@ function pairsOf(
   return [...after].flatMap(([name, second]) => {
     const first = before.get(name);
     const measured = base.measured && head.measured;
-    const rule = rules.of(name, second.metric, measured);
+    const rule = rules.of(benchmarkOf(head), name, second.metric, measured);
     if (!first || !rule) return [];
     const factor = conversion(first.metric.unit, second.metric.unit);
     if (factor === undefined) {
       const [from, to] = [first, second].map(({ metric }) => metric.unit ?? 'no unit');
       throw new InputError(
-        `${caseTitle(locate(head))}: ${name} has ${from} in the base and ${to} in the head, which cannot be converted; correct one, or rename it`,
+        `${caseTitle(benchmarkOf(head))}: ${name} has ${from} in the base and ${to} in the head, which cannot be converted; correct one, or rename it`,
       );
     }
     const side = ({ count, mean, values }: Reading, range: Reading | undefined, by: number): Side => ({
@@ -130,7 +138,7 @@ function pairsOf(
       range: name === 'value' && range ? range.mean * by : undefined,
     });
     return {
-      ...locate(head),
+      ...benchmarkOf(head),
       metric: name,
       unit: second.metric.unit ?? null,
       ...rule,
@@ -151,12 +159,12 @@ function warnOfNulls(
 ): void {
   const results = readings.map((each) => Math.max(0, ...[...each.values()].map(({ count }) => count)));
   for (const [name, { metric }] of new Map(readings.flatMap((each) => [...each]))) {
-    const isStored = cases.every(({ run, variant }) => name in run.metrics[variant]);
-    if (metric.sparse || !isStored || !rules.of(name, metric, cases[1].measured)) continue;
+    const isStored = cases.every(({ metrics }) => name in metrics);
+    if (metric.sparse || !isStored || !rules.of(benchmarkOf(cases[1]), name, metric, cases[1].measured)) continue;
     const [before, after] = readings.map((each, side) => results[side] - (each.get(name)?.count ?? 0));
     if (before + after > 0)
       warn(
-        `${caseTitle(locate(cases[1]))}: ${name} has no value in ${before} trials of the base and ${after} of the head, which are left out`,
+        `${caseTitle(benchmarkOf(cases[1]))}: ${name} has no value in ${before} trials of the base and ${after} of the head, which are left out`,
       );
   }
 }
@@ -177,8 +185,4 @@ function warnOfDifferences(base: Case, head: Case, warn: Warn): void {
   if (base.run.scale !== head.run.scale) warn(`${experiment}: the two sides ran at different scales`);
   if (base.run.conditions?.noisy || head.run.conditions?.noisy)
     warn(`${experiment}: other processes were busy while it was measured`);
-}
-
-function locate({ run, variant, factors }: Case): Located {
-  return { experiment: run.experiment, variant, factors };
 }

@@ -4,22 +4,24 @@ import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
 import { SHORTEST_LEVEL } from '../../stats/change-points.ts';
 import type { Warn } from '../system/options.ts';
-import { ACCEPTED_FILE, type Acceptance, addAccepted, readAccepted } from './accepted.ts';
+import type { Acceptance } from './accepted.ts';
+import { onBranch } from './branches.ts';
 import { type Changes, changesOf } from './changes.ts';
-import { changesSummary } from './changes-formats.ts';
+import { absenceLines, changesSummary } from './changes-formats.ts';
 import { findRuns } from './find-runs.ts';
-import { Rules, trackedNames } from './rules.ts';
+import { type History, historyOf } from './history.ts';
+import { type PolicyOptions, policyOf } from './policy.ts';
 import type { TrackedRun } from './runs.ts';
+import { addAccepted, SETTINGS_FILE } from './settings-file.ts';
 import type { TrackedOptions } from './tracked.ts';
 import { writeTrendPage } from './trend-page.ts';
-import { onBranch, type Trend, trendsOf } from './trends.ts';
 
-export interface ChangesOptions extends TrackedOptions {
+export interface ChangesOptions extends TrackedOptions, PolicyOptions {
   /** By default `main` or `master`, or else the branch with the most runs. */
   readonly branch?: string;
-  /** The file of known changes; by default `accepted-changes.yaml`, if there is one. */
-  readonly accepted?: string;
-  /** A commit, label or run whose regressions are added to that file, with `reason`. */
+  /** A date or commit. Only changes from there on can fail the gate. */
+  readonly since?: string;
+  /** A commit, label or run whose regressions are added to the file `accepted`, with `reason`. */
   readonly accept?: string;
   readonly reason?: string;
 }
@@ -31,43 +33,47 @@ export async function findChanges(
   options: ChangesOptions,
   warn: Warn,
 ): Promise<Changes> {
-  const { branch, accept, reason, accepted: file = ACCEPTED_FILE } = options;
+  const { branch, accept, reason, accepted: file = SETTINGS_FILE } = options;
   const branches = [...new Set(all.flatMap((run) => run.branch ?? []))];
   if (branch !== undefined && !branches.includes(branch))
     throw new InputError(`nothing was run on the branch "${branch}"; ${suggest(branch, branches)}`);
   const runs = onBranch(all, branch, warn);
-  const trends = await trendsOf(connection, runs, new Rules(options, trackedNames(runs)), warn);
-  const mustExist = options.accepted !== undefined && accept === undefined;
-  const accepted = mustExist || existsSync(file) ? readAccepted(file) : [];
+  const isNewFile = accept !== undefined && !existsSync(file);
+  const policy = await policyOf(connection, isNewFile ? { ...options, accepted: undefined } : options, warn);
+  let history = await historyOf(connection, runs, { ...policy, since: options.since ?? policy.since }, warn);
   if (accept !== undefined) {
-    const added = acceptancesAt(await findRuns(runs, accept), trends, accepted, accept, reason);
+    const added = acceptancesAt(await findRuns(runs, accept), history, accept, reason);
     addAccepted(file, added);
-    accepted.push(...added);
+    history = { ...history, accepted: [...history.accepted, ...added] };
   }
-  const judged = trends.map((trend) => ({ trend, changes: changesOf(trend, accepted) }));
+  const { trends, absent } = history;
+  const judged = trends.map((trend) => ({ trend, changes: changesOf(trend, history) }));
   const found = judged.flatMap((each) => each.changes);
   const outcome = {
     changes: found,
-    regressions: found.filter(({ status }) => status === 'regression').length,
+    absent,
+    regressions: [...found, ...absent].filter(({ status }) => status === 'regression' || status === 'failing').length,
     runs: runs.length,
     trends: trends.length,
     tooShort: trends.filter(({ points, rule }) => !rule.exact && points.length < 2 * SHORTEST_LEVEL).length,
   };
-  return { ...outcome, files: await writeTrendPage(results, judged, changesSummary(outcome), warn) };
+  return {
+    ...outcome,
+    files: await writeTrendPage(results, judged, [changesSummary(outcome), ...absenceLines(absent)].join(' '), warn),
+  };
 }
 
 /** An entry for each regression that these runs explain, so that no later one at the same commit passes unseen. */
 function acceptancesAt(
   runs: readonly TrackedRun[],
-  trends: readonly Trend[],
-  accepted: readonly Acceptance[],
+  history: History,
   name: string,
   reason: string | undefined,
 ): Acceptance[] {
-  const trial = [...accepted, ...runs.map(({ run_id }) => ({ at: run_id }))];
-  const added = trends.flatMap((trend) => {
+  const trial = { ...history, accepted: [...history.accepted, ...runs.map(({ run_id }) => ({ at: run_id }))] };
+  const added = history.trends.flatMap((trend) => {
     const after = changesOf(trend, trial);
-    return changesOf(trend, accepted)
+    return changesOf(trend, history)
       .filter(({ status }, at) => status === 'regression' && after[at].status === 'accepted')
       .map(({ to, experiment, variant, factors, metric }) => ({
         ...{ at: to.commit ?? to.run_id, experiment, variant },

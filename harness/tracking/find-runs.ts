@@ -1,12 +1,15 @@
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import { git } from '../system/git.ts';
+import { commitNamed, inAncestryOrder } from './ancestry.ts';
 import { isAtCommit, shortName, type TrackedRun } from './runs.ts';
 
 /** The runs that a label, run id, commit, branch, git revision, `last` or `previous` stands for, oldest first. */
 export async function findRuns(all: readonly TrackedRun[], name: string): Promise<TrackedRun[]> {
-  const fromEnd = (back: number): TrackedRun[] =>
-    all.filter((run) => all.filter(({ experiment }) => experiment === run.experiment).at(-back) === run);
+  const fromEnd = (back: number): TrackedRun[] => {
+    const experiments = [...new Set(all.map(({ experiment }) => experiment))];
+    const chosen = experiments.map((each) => all.filter(({ experiment }) => experiment === each).at(-back));
+    return all.filter((run) => chosen.includes(run));
+  };
   const ways = [
     () => all.filter(({ label }) => label === name),
     () => all.filter(({ run_id }) => run_id === name),
@@ -15,10 +18,10 @@ export async function findRuns(all: readonly TrackedRun[], name: string): Promis
     () => (name === 'last' ? fromEnd(1) : name === 'previous' ? fromEnd(2) : []),
   ];
   for (const way of ways) {
-    const runs = way();
+    const runs = await way();
     if (runs.length > 0) return runs;
   }
-  const commit = await git('.', 'rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`);
+  const commit = await commitNamed(name);
   const runs = commit ? atCommit(all, commit) : [];
   if (runs.length > 0) return runs;
   if (commit)
@@ -41,8 +44,8 @@ function atCommit(all: readonly TrackedRun[], name: string): TrackedRun[] {
   );
 }
 
-/** Of each experiment, the runs at the commit that it last ran at. */
-function atTip(runs: readonly TrackedRun[]): TrackedRun[] {
-  const tips = new Map(runs.map(({ experiment, commit }) => [experiment, commit]));
+/** Of each experiment, the runs at its newest commit. */
+export async function atTip(runs: readonly TrackedRun[]): Promise<TrackedRun[]> {
+  const tips = new Map((await inAncestryOrder(runs)).map(({ experiment, commit }) => [experiment, commit]));
   return runs.filter(({ experiment, commit }) => tips.get(experiment) === commit);
 }

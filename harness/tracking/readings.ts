@@ -1,9 +1,11 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Metric } from '../../model/plug-ins/metric.ts';
+import type { Metric, Metrics } from '../../model/plug-ins/metric.ts';
 import type { Factors } from '../spec/references.ts';
 import type { Identity, Layout } from '../store/records.ts';
 import { rowTable } from '../store/row-tables.ts';
 import { select } from '../store/sql.ts';
+import type { Benchmark } from './benchmarks.ts';
+import type { Rename } from './renames.ts';
 import type { TrackedRun } from './runs.ts';
 
 /** One variant at one point of one run. */
@@ -13,6 +15,7 @@ export interface Case {
   readonly key: string;
   readonly variant: string;
   readonly factors: Factors;
+  readonly metrics: Metrics;
   readonly series: number;
   readonly samples: number;
   readonly measured: boolean;
@@ -38,10 +41,19 @@ interface Totals {
   readonly lists: (number[] | null)[];
 }
 
-export async function casesOf(connection: DuckDBConnection, runs: readonly TrackedRun[]): Promise<Case[]> {
+export function benchmarkOf({ run, variant, factors }: Case): Benchmark {
+  return { experiment: run.experiment, variant, factors };
+}
+
+/** In the order of `runs`. */
+export async function casesOf(
+  connection: DuckDBConnection,
+  runs: readonly TrackedRun[],
+  rename: Rename,
+): Promise<Case[]> {
   const byId = new Map(runs.map((run, order) => [run.id, { run, order }]));
   const rows = await select<
-    Omit<Case, 'run' | 'key' | 'factors' | 'identity'> & { run: number; factors: string; identity: string }
+    Omit<Case, 'run' | 'key' | 'metrics' | 'factors' | 'identity'> & { run: number; factors: string; identity: string }
   >(
     connection,
     `select run, variant, factors, series, samples, measured, identity, layouts.layout,
@@ -55,8 +67,11 @@ export async function casesOf(connection: DuckDBConnection, runs: readonly Track
     .sort((a, b) => orderOf(a) - orderOf(b))
     .map((row) => {
       const run = runs[orderOf(row)];
-      const key = JSON.stringify([run.experiment, row.variant, row.factors]);
-      return { ...row, run, key, factors: JSON.parse(row.factors), identity: JSON.parse(row.identity) };
+      // In a run that has both names, they are two benchmarks.
+      const variant = Object.hasOwn(run.metrics, rename(row.variant)) ? row.variant : rename(row.variant);
+      const key = JSON.stringify([run.experiment, variant, row.factors]);
+      const [factors, identity] = [JSON.parse(row.factors), JSON.parse(row.identity)];
+      return { ...row, run, key, variant, factors, identity, metrics: run.metrics[row.variant] };
     });
 }
 
@@ -85,13 +100,12 @@ export async function readingsOf(
       [JSON.stringify(wanted)],
     );
     for (const { position, counts, means, lists } of rows) {
-      const { run, variant } = cases[position];
       for (const [at, { name }] of numeric.entries()) {
         if (counts[at] === 0) continue;
         // The last digits of a sum depend on the order of its rows.
         const mean = Number(means[at].toPrecision(13));
         readings[position].set(name, {
-          metric: run.metrics[variant][name],
+          metric: cases[position].metrics[name],
           count: counts[at],
           mean,
           values: lists[at] ?? [],

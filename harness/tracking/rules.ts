@@ -1,17 +1,8 @@
-import { suggest } from '../../model/checking/suggest.ts';
-import { parseWith } from '../../model/checking/validate.ts';
-import { InputError } from '../../model/errors.ts';
-import { type Metric, thresholdSchema } from '../../model/plug-ins/metric.ts';
+import type { Metric } from '../../model/plug-ins/metric.ts';
 import { standardOf } from '../../model/time/quantity.ts';
+import { type Benchmark, matcherOf } from './benchmarks.ts';
 
-export interface RuleOptions {
-  /** Such as `10%` for every metric with noise, or `wall_time=10%` for one. */
-  readonly threshold?: readonly string[];
-  /** The only metrics that can fail the gate. By default each metric says so itself. */
-  readonly gate?: readonly string[];
-}
-
-/** How one metric is judged. */
+/** How one metric of one benchmark is judged. */
 export interface Rule {
   readonly better: 'lower' | 'higher';
   readonly threshold: number;
@@ -19,54 +10,47 @@ export interface Rule {
   readonly exact: boolean;
 }
 
+/** What the user says, over what the metrics declare. */
+export interface Overrides {
+  /** For every metric with noise. */
+  readonly threshold?: number;
+  readonly byMetric: ReadonlyMap<string, number>;
+  /** By pattern. The last that matches counts. */
+  readonly byBenchmark: readonly (readonly [string, number])[];
+  readonly gate?: readonly string[];
+  readonly ignore: readonly string[];
+}
+
 /** Runs of the same code commonly differ by a few percent, however steady each run is within itself. */
 const DEFAULT_THRESHOLD = 0.05;
 
 export class Rules {
-  private readonly thresholds = new Map<string | undefined, number>();
-  private readonly gate: readonly string[] | undefined;
+  private readonly overrides: Overrides;
 
-  constructor({ threshold = [], gate }: RuleOptions, known: readonly string[]) {
-    this.gate = gate;
-    for (const text of threshold) {
-      const [, name, amount] = /^(?:(.*)=)?([^=]*)$/s.exec(text) as RegExpExecArray;
-      try {
-        this.thresholds.set(name, parseWith(thresholdSchema, /^[\d.]+$/.test(amount) ? Number(amount) : amount));
-      } catch {
-        throw new InputError(`--threshold ${text}: expected a percentage, as in 10% or wall_time=10%`);
-      }
-    }
-    const unknown = [...this.thresholds.keys(), ...(gate ?? [])].find(
-      (name) => name !== undefined && !known.includes(name),
-    );
-    if (unknown !== undefined)
-      throw new InputError(
-        `no metric with a direction is named "${unknown}"; ${suggest(unknown, [...new Set(known)])}`,
-      );
+  constructor(overrides: Overrides) {
+    this.overrides = overrides;
   }
 
   /** Undefined for a metric with no direction, which is not tracked. */
-  of(
-    name: string,
-    { better, threshold, gate = true, exact: declaredExact = false }: Metric,
-    measured: boolean,
-  ): Rule | undefined {
+  of(benchmark: Benchmark, name: string, metric: Metric, measured: boolean): Rule | undefined {
+    const { better, threshold, gate = true, exact: declaredExact = false } = metric;
+    const { threshold: general, byMetric, byBenchmark, gate: gating } = this.overrides;
     const exact = declaredExact || !measured;
-    const usual = exact ? (threshold ?? 0) : (this.thresholds.get(undefined) ?? threshold ?? DEFAULT_THRESHOLD);
+    const usual = exact ? (threshold ?? 0) : (general ?? threshold ?? DEFAULT_THRESHOLD);
+    const own = byBenchmark.findLast(([pattern]) => matcherOf(pattern)(benchmark))?.[1];
     return (
       better && {
         better,
         exact,
-        threshold: this.thresholds.get(name) ?? usual,
-        gates: this.gate?.includes(name) ?? gate,
+        threshold: own ?? byMetric.get(name) ?? usual,
+        gates: !this.ignores(benchmark) && (gating?.includes(name) ?? gate),
       }
     );
   }
-}
 
-export function trackedNames(runs: readonly { metrics: Record<string, Record<string, Metric>> }[]): string[] {
-  const all = runs.flatMap(({ metrics }) => Object.values(metrics).flatMap((each) => Object.entries(each)));
-  return [...new Set(all.filter(([, { better }]) => better).map(([name]) => name))];
+  ignores(benchmark: Benchmark): boolean {
+    return this.overrides.ignore.some((pattern) => matcherOf(pattern)(benchmark));
+  }
 }
 
 /** What to multiply by to go from one unit to the other; undefined if they measure different things. */

@@ -37,6 +37,11 @@ export function nameOf({ run_id, label, commit, date }: RunName): RunName {
   return { run_id, label, commit, date };
 }
 
+/** The same for the runs of one experiment at one scale. */
+export function suiteOf({ experiment, scale }: TrackedRun): string {
+  return JSON.stringify([experiment, scale]);
+}
+
 export function shortName({ commit, label, date }: RunName): string {
   return commit?.replace(/^([0-9a-f]{10})[0-9a-f]{30,}$/, '$1') ?? label ?? date.slice(0, 16).replace('T', ' ');
 }

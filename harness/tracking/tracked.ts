@@ -1,10 +1,9 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { type StoredOptions, withStored } from '../store/stored.ts';
 import type { Warn } from '../system/options.ts';
-import type { RuleOptions } from './rules.ts';
 import { type TrackedRun, trackedRuns } from './runs.ts';
 
-export interface TrackedOptions extends StoredOptions, RuleOptions {
+export interface TrackedOptions extends StoredOptions {
   /** By default, all. */
   readonly experiment?: string;
 }

@@ -1,10 +1,9 @@
-import type { DuckDBConnection } from '@duckdb/node-api';
 import { scaled } from '../../model/time/quantity.ts';
 import { LONGEST_SERIES } from '../../stats/change-points.ts';
 import { centreOf, errorOfCentre } from '../../stats/two-samples.ts';
 import type { Factors } from '../spec/references.ts';
 import type { Warn } from '../system/options.ts';
-import { type Case, casesOf, type Reading, readingsOf } from './readings.ts';
+import { benchmarkOf, type Case, type Reading } from './readings.ts';
 import { conversion, type Rule, type Rules } from './rules.ts';
 import type { TrackedRun } from './runs.ts';
 import { caseTitle } from './wording.ts';
@@ -21,16 +20,13 @@ export interface Trend {
   readonly points: readonly { readonly run: TrackedRun; readonly value: number; readonly error: number }[];
 }
 
-/** The trends of the benchmarks that are still run, in the unit and at the scale that they last had. */
-export async function trendsOf(
-  connection: DuckDBConnection,
-  runs: readonly TrackedRun[],
+/** Each is in the unit and at the scale that it last had. */
+export function trendsOf(
+  cases: readonly Case[],
+  readings: readonly Map<string, Reading>[],
   rules: Rules,
   warn: Warn,
-  onlyMeasured = false,
-): Promise<Trend[]> {
-  const cases = (await casesOf(connection, runs)).filter(({ measured }) => measured || !onlyMeasured);
-  const readings = await readingsOf(connection, cases);
+): Trend[] {
   const histories = new Map<string, { where: Case; name: string; reading: Reading }[]>();
   for (const [at, where] of cases.entries()) {
     for (const [name, reading] of readings[at]) {
@@ -41,9 +37,9 @@ export async function trendsOf(
   }
   return [...histories.values()].flatMap((history) => {
     const { where: last, name, reading: latest } = history[history.length - 1];
-    const rule = rules.of(name, latest.metric, last.measured);
+    const located = benchmarkOf(last);
+    const rule = rules.of(located, name, latest.metric, last.measured);
     if (!rule) return [];
-    const located = { experiment: last.run.experiment, variant: last.variant, factors: last.factors };
     // A computed mean over other samples is another quantity.
     const alike = history.filter(
       ({ where }) => where.run.scale === last.run.scale && (last.measured || where.samples === last.samples),
@@ -61,15 +57,4 @@ export async function trendsOf(
     });
     return [{ ...located, metric: name, unit: latest.metric.unit ?? null, rule, points }];
   });
-}
-
-/** A branch's own slow commits are no step in the history of the main line. Runs with no branch belong to any. */
-export function onBranch(runs: readonly TrackedRun[], wanted: string | undefined, warn: Warn): TrackedRun[] {
-  const counts = new Map<string, number>();
-  for (const { branch } of runs) if (branch) counts.set(branch, (counts.get(branch) ?? 0) + 1);
-  const [[commonest] = []] = [...counts].sort(([, a], [, b]) => b - a);
-  const chosen = wanted ?? ['main', 'master'].find((name) => counts.has(name)) ?? commonest;
-  if (wanted === undefined && counts.size > 1)
-    warn(`this is the history of the branch ${chosen}; choose another with --branch`);
-  return runs.filter(({ branch }) => branch === null || branch === chosen);
 }

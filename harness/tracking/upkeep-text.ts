@@ -4,7 +4,7 @@ import type { Pruned } from './prune.ts';
 
 export function prunedText({ removed, reused }: Pruned, dryRun = false): string {
   const lines = removed.map(({ experiment, date, label }) => [date, experiment, label ?? ''].join('  ').trim());
-  const stay = reused > 0 ? ` ${reused} more are old, but are reused or may still be going.` : '';
+  const stay = reused > 0 ? ` ${reused} more stay, as they are reused or may still be going.` : '';
   return [...lines, `${dryRun ? 'Would remove' : 'Removed'} ${counted(removed.length, 'run')}.${stay}`].join('\n');
 }
 

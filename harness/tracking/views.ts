@@ -1,11 +1,10 @@
-import { existsSync } from 'node:fs';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Warn } from '../system/options.ts';
-import { ACCEPTED_FILE, readAccepted } from './accepted.ts';
+import { onBranch } from './branches.ts';
 import { changesOf } from './changes.ts';
-import { Rules } from './rules.ts';
+import { historyOf } from './history.ts';
+import { policyOf } from './policy.ts';
 import { shortName, trackedRuns } from './runs.ts';
-import { onBranch, trendsOf } from './trends.ts';
 import { caseTitle } from './wording.ts';
 
 const BENCHMARK = { experiment: 'varchar', benchmark: 'varchar', metric: 'varchar', unit: 'varchar' };
@@ -13,8 +12,8 @@ const BENCHMARK = { experiment: 'varchar', benchmark: 'varchar', metric: 'varcha
 /** Makes the tables `trends` and `changes`: what the command `changes` sees of measured results, and what it finds. */
 export async function defineTrackingTables(connection: DuckDBConnection, warn: Warn): Promise<void> {
   const runs = onBranch(await trackedRuns(connection), undefined, warn);
-  const trends = await trendsOf(connection, runs, new Rules({}, []), warn, true);
-  const accepted = existsSync(ACCEPTED_FILE) ? readAccepted(ACCEPTED_FILE) : [];
+  const history = await historyOf(connection, runs, await policyOf(connection, {}, warn), warn, true);
+  const { trends } = history;
   const create = (name: string, columns: Record<string, string>, rows: readonly object[]): Promise<unknown> =>
     connection.run(
       `create or replace temporary table ${name} as select unnest(from_json(?::json, '${JSON.stringify([columns])}'), recursive := true)`,
@@ -53,7 +52,7 @@ export async function defineTrackingTables(connection: DuckDBConnection, warn: W
       note: 'varchar',
     },
     trends
-      .flatMap((trend) => changesOf(trend, accepted))
+      .flatMap((trend) => changesOf(trend, history))
       .map((change) => ({
         ...change,
         benchmark: caseTitle(change),

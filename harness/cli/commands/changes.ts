@@ -4,7 +4,7 @@ import type { ChangesOptions } from '../../tracking/find-changes.ts';
 import { EXIT } from '../exit.ts';
 import { choiceOption, examples } from '../options.ts';
 import { print, printJson, printJsonLines } from '../print.ts';
-import { withTrackingOptions } from '../tracking-options.ts';
+import { sinceOption, withTrackingOptions } from '../tracking-options.ts';
 
 const FORMATS = ['table', 'markdown', 'json'] as const;
 
@@ -15,17 +15,28 @@ export function addChanges(program: Command): void {
   withTrackingOptions(program.command('changes'))
     .summary('find the steps in the history of each metric')
     .description(
-      'Find change points over all stored runs, and draw the trends. Exits 1 on a regression that is neither accepted nor recovered.',
+      'Find change points over all stored runs, and draw the trends. Exits 1 on a regression that is neither accepted nor recovered, and on a benchmark that fails.',
     )
     .option('--branch <name>', 'whose history to read (default: main, or the one with most runs)')
     .option('--accept <commit>', 'record the regressions that begin at this commit, label or run as known')
     .option('--reason <text>', 'why they are accepted')
-    .option('--accepted <file>', 'the file of known changes (default: accepted-changes.yaml)')
+    .addOption(sinceOption())
     .addOption(
       new Option(
         '--series <file>',
         'read CSV or {"id", "values"} lines instead of the store; - for standard input',
-      ).conflicts(['accept', 'accepted', 'branch', 'experiment', 'gate', 'threshold', 'scale']),
+      ).conflicts([
+        'accept',
+        'accepted',
+        'branch',
+        'experiment',
+        'gate',
+        'threshold',
+        'scale',
+        'since',
+        'ignore',
+        'rename',
+      ]),
     )
     .addOption(choiceOption('--format <format>', 'how to print them', FORMATS))
     .addHelpText(
@@ -33,6 +44,7 @@ export function addChanges(program: Command): void {
       examples(
         'schedlab changes',
         'schedlab changes --accept 61e9540 --reason "bounds checks are back on"',
+        "schedlab changes --since v2.0 --ignore 'net/*' --threshold render=30%",
         'schedlab changes --series nights.csv --json',
       ),
     )

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { RunOptions } from '../../campaign/options.ts';
-import { LEAVE } from '../../system/options.ts';
 import { EXIT } from '../exit.ts';
+import { interruptible } from '../interruptible.ts';
 import {
   choiceOption,
   examples,
@@ -13,7 +13,6 @@ import {
   wholeNumber,
 } from '../options.ts';
 import { print, printJson } from '../print.ts';
-import { ProgressDisplay } from '../progress.ts';
 
 type Flags = RunOptions & { readonly dryRun?: boolean; readonly json?: boolean };
 
@@ -61,23 +60,12 @@ async function execute(specs: string[], flags: Flags): Promise<void> {
   const { run } = await import('../../api/run.ts');
   const { experimentSummary, failureLines } = await import('../../campaign/text.ts');
   const { claimTotals } = await import('../../claims/text.ts');
-  const display = new ProgressDisplay('trials');
-  const say = (line: string): void => {
-    display.clear();
-    process.stderr.write(`${line}\n`);
-  };
-  const interrupt = new AbortController();
-  process.once('SIGINT', () => interrupt.abort());
-  for (const signal of ['SIGTERM', 'SIGHUP']) process.once(signal, () => interrupt.abort(LEAVE));
-  try {
+  await interruptible('finished trials are stored, and the same command continues from them', async (hooks) => {
     const { experiments, ...counts } = await run(specs, {
       ...flags,
-      signal: interrupt.signal,
-      onProgress: (progress) => display.update(progress),
-      onWarning: (message) => say(`warning: ${message}`),
-      onNotice: say,
+      ...hooks,
       onExperiment: (result) => {
-        for (const line of failureLines(result)) say(line);
+        for (const line of failureLines(result)) hooks.onNotice(line);
         if (flags.json) printJson(result);
         else print(experimentSummary(result));
       },
@@ -87,12 +75,7 @@ async function execute(specs: string[], flags: Flags): Promise<void> {
     else if (flags.detach) print('The same command without --detach follows the jobs, and finishes the run.');
     else print(`${claims.length > 0 ? `${claimTotals(claims)} ` : ''}The results are in ${flags.results}.`);
     if (counts.failed > 0 || claims.some(({ failed }) => failed)) process.exitCode = EXIT.failed;
-  } catch (error) {
-    display.clear();
-    if (error !== interrupt.signal.reason) throw error;
-    say('interrupted: finished trials are stored, and the same command continues from them');
-    process.exitCode = EXIT.interrupted;
-  }
+  });
 }
 
 async function forecast(specs: string[], flags: Flags): Promise<void> {

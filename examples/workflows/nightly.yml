@@ -37,12 +37,12 @@ jobs:
           key: history-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: history-
       - if: ${{ inputs.drop }}
-        run: npx --no schedlab prune --run "$DROP" --history history.parquet
+        run: npx --no -- schedlab prune --run "$DROP" --history history.parquet
         env:
           DROP: ${{ inputs.drop }}
       # For another tool, run it first, and put `out.json --experiment NAME` in place of the spec.
       - run: >-
-          npx --no schedlab track benchmarks.yaml --history history.parquet --format markdown
+          npx --no -- schedlab track benchmarks.yaml --history history.parquet --format markdown
           ${{ inputs.start && '--start' || '' }} | tee -a "$GITHUB_STEP_SUMMARY"
         shell: bash # This sets pipefail, without which tee would hide a failure.
       # A night that fails the gate is history too.

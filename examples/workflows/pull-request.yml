@@ -24,11 +24,11 @@ jobs:
         run: |
           git checkout --quiet "$GITHUB_SHA^"
           npm ci # Build your program here too.
-          npx --no schedlab run benchmarks.yaml --label base || [ $? -eq 1 ] # The pull request may mend what fails here.
+          npx --no -- schedlab run benchmarks.yaml --label base || [ $? -eq 1 ] # The pull request may mend what fails here.
       - name: Measure the pull request
         run: |
           git checkout --quiet "$GITHUB_SHA"
           npm ci # And here.
-          npx --no schedlab run benchmarks.yaml --label head
+          npx --no -- schedlab run benchmarks.yaml --label head
       - if: ${{ !cancelled() }}
-        run: npx --no schedlab compare base head --format markdown | tee -a "$GITHUB_STEP_SUMMARY"
+        run: npx --no -- schedlab compare base head --format markdown | tee -a "$GITHUB_STEP_SUMMARY"

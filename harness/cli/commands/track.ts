@@ -50,8 +50,8 @@ export function addTrack(program: Command): void {
           ...hooks,
           onExperiment: (result) => {
             for (const line of failureLines(result)) hooks.onNotice(line);
-            for (const { name, failed } of result.claims)
-              if (failed) hooks.onNotice(`${result.experiment}: the claim ${name} failed`);
+            for (const { claim, failed } of result.claims)
+              if (failed) hooks.onNotice(`${result.experiment}: the claim ${claim} failed`);
           },
         });
         if (flags.json || flags.format === 'json') printJson(tracked);

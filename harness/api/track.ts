@@ -24,6 +24,9 @@ export async function track(source: string, options: TrackOptions): Promise<Trac
     throw new InputError(`--scale and --set are for a spec, and ${source} is a file of results`);
   const restored = await restoreHistory(history, results, warn);
   const night = await (isResults ? importNight : runNight)(source, options, warn);
+  for (const name of night.experiments)
+    if (restored.size > 0 && !restored.has(name))
+      warn(`${name} has no nights before this one; the history holds ${[...restored].join(', ')}`);
   return withTracked({ results, onWarning: warn }, (connection, runs) => {
     const kept = runs.filter(({ experiment }) => restored.has(experiment) || night.experiments.includes(experiment));
     return saveAndJudge(connection, kept, night, options, warn);

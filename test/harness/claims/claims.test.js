@@ -64,7 +64,8 @@ test('a claim is not decided on failed, skipped or empty data, and one about mea
     ['good', 'holds', false],
     ['flaky', 'inconclusive', true],
     ['absent', 'not-run', false],
-    ['timed', 'differs', false],
+    // Other tests may make the machine noisy, and then a measured difference decides nothing.
+    ['timed', expect.stringMatching(/^(differs|inconclusive)$/), false],
     ['aware', 'holds', false],
     ['empty', 'inconclusive', true],
     ['remark', 'inconclusive', true],

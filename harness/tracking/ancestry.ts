@@ -39,6 +39,15 @@ export async function runsLeadingTo<Run extends RunName>(runs: readonly Run[], c
   return runs.filter((run) => ancestors.has(hashes.get(run.commit) ?? ''));
 }
 
+/** The runs at commits that this one leads to. */
+export async function runsFollowing<Run extends RunName>(runs: readonly Run[], commit: string): Promise<Run[]> {
+  const hashes = await hashesOf(runs);
+  const descendants = new Set(
+    await linesOf(['rev-list', '--ancestry-path', '--stdin'], [`^${commit}`, ...hashes.values()]),
+  );
+  return runs.filter((run) => descendants.has(hashes.get(run.commit) ?? ''));
+}
+
 /** The hash that a git revision stands for. */
 export function commitNamed(revision: string, cwd = '.'): Promise<string | null> {
   return git(cwd, 'rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`);

@@ -8,7 +8,7 @@ import type { Acceptance } from './accepted.ts';
 import { onBranch } from './branches.ts';
 import { type Changes, changesOf } from './changes.ts';
 import { absenceLines, changesSummary } from './changes-formats.ts';
-import { findRuns } from './find-runs.ts';
+import { findRuns, firstRunsWith } from './find-runs.ts';
 import { type History, historyOf } from './history.ts';
 import { type PolicyOptions, policyOf } from './policy.ts';
 import type { TrackedRun } from './runs.ts';
@@ -42,7 +42,13 @@ export async function findChanges(
   const policy = await policyOf(connection, isNewFile ? { ...options, accepted: undefined } : options, warn);
   let history = await historyOf(connection, runs, { ...policy, since: options.since ?? policy.since }, warn);
   if (accept !== undefined) {
-    const added = acceptancesAt(await findRuns(runs, accept), history, accept, reason);
+    const including = await firstRunsWith(history.runs, accept);
+    const added = acceptancesAt(
+      including.length > 0 ? including : await findRuns(runs, accept),
+      history,
+      accept,
+      reason,
+    );
     addAccepted(file, added);
     history = { ...history, accepted: [...history.accepted, ...added] };
   }

@@ -1,7 +1,7 @@
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import { commitNamed, inAncestryOrder } from './ancestry.ts';
-import { isAtCommit, shortName, type TrackedRun } from './runs.ts';
+import { commitNamed, inAncestryOrder, runsFollowing } from './ancestry.ts';
+import { isAtCommit, shortName, suiteOf, type TrackedRun } from './runs.ts';
 
 /** The runs that a label, run id, commit, branch, git revision, `last` or `previous` stands for, oldest first. */
 export async function findRuns(all: readonly TrackedRun[], name: string): Promise<TrackedRun[]> {
@@ -32,6 +32,15 @@ export async function findRuns(all: readonly TrackedRun[], name: string): Promis
   throw new InputError(
     `no run has the label, id, commit or branch "${name}"; ${suggest(name, [...new Set([...known, 'last', 'previous'])])}`,
   );
+}
+
+/** For a commit that was not measured, such as one that bisect found, each experiment's first run that includes it. Else none. */
+export async function firstRunsWith(ordered: readonly TrackedRun[], name: string): Promise<TrackedRun[]> {
+  const isNamed = (run: TrackedRun): boolean => [run.run_id, run.label].includes(name) || isAtCommit(run, name);
+  const commit = ordered.some(isNamed) ? null : await commitNamed(name);
+  if (commit === null || ordered.some((run) => isAtCommit(run, commit))) return [];
+  const following = await runsFollowing(ordered, commit);
+  return [...new Map(following.reverse().map((run) => [suiteOf(run), run])).values()];
 }
 
 /** A run of uncommitted changes stands for its commit only where the experiment has no other. */

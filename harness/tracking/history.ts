@@ -3,6 +3,7 @@ import type { Warn } from '../system/options.ts';
 import { inAncestryOrder } from './ancestry.ts';
 import { type Absence, Attendance, absencesOf } from './attendance.ts';
 import type { Standing } from './changes.ts';
+import { firstRunsWith } from './find-runs.ts';
 import type { Policy } from './policy.ts';
 import { casesOf, readingsOf } from './readings.ts';
 import type { TrackedRun } from './runs.ts';
@@ -11,6 +12,8 @@ import { type Trend, trendsOf } from './trends.ts';
 
 /** The runs of one branch, ready to be judged. */
 export interface History extends Standing {
+  /** In the order of their commits. */
+  readonly runs: readonly TrackedRun[];
   readonly trends: readonly Trend[];
   readonly absent: readonly Absence[];
 }
@@ -29,10 +32,14 @@ export async function historyOf(
   const earlier = since === undefined ? new Set<TrackedRun>() : await runsBefore(runs, since);
   if (earlier.size === runs.length && earlier.size > 0)
     warn(`nothing was run since ${since}, so no change can fail the gate`);
+  const placed = [...accepted];
+  for (const each of accepted)
+    for (const { run_id } of await firstRunsWith(runs, each.at)) placed.push({ ...each, at: run_id });
   return {
+    runs,
     trends: trendsOf(cases, readings, rules, warn),
     absent: absencesOf(cases, readings, attendance, rules),
-    accepted,
+    accepted: placed,
     earlier,
     isRetired: ({ points }) => attendance.statusOf(points.map(({ run }) => run)) === 'retired',
   };

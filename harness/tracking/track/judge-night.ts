@@ -39,8 +39,9 @@ export async function saveAndJudge(
 
 /** Where imported nights name no branch, the repository says which is the main line. */
 async function likelyMainLine(runs: readonly TrackedRun[], tonight: string | null): Promise<string | undefined> {
-  if (runs.slice(0, -1).some(({ branch }) => branch !== null) || MAIN_NAMES.includes(tonight ?? ''))
-    return mainLineOf(runs);
+  const others = runs.filter(({ branch }) => branch !== tonight);
+  const isUnknown = others.length > 0 && others.every(({ branch }) => branch === null);
+  if (!isUnknown || MAIN_NAMES.includes(tonight ?? '')) return mainLineOf(runs);
   for (const name of MAIN_NAMES) if ((await commitNamed(name)) ?? (await commitNamed(`origin/${name}`))) return name;
   return mainLineOf(runs);
 }

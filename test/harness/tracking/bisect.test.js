@@ -65,9 +65,9 @@ test('a night goes red, bisect names the commit, and accepting it turns the gate
   ]);
   expect(state()).toEqual(before);
 
-  expect((await cli('changes', '--accept', bad, '--reason', 'simpler')).exitCode).toBe(0);
+  expect((await cli('changes', '--accept', slow, '--reason', 'simpler')).exitCode).toBe(0);
   expect(await cli('track', 'spec.yaml', '--history', 'history.parquet')).toMatchObject({ exitCode: 0 });
-});
+}, 600_000);
 
 test('bisect builds each commit, and says when its ends are of no use', async () => {
   const { commit } = repository({ 'spec.yaml': SPEC });

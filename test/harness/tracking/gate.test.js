@@ -109,6 +109,17 @@ test('ancestry crosses merges and unmeasured commits, and otherwise keeps the or
   ]);
 });
 
+test('an acceptance may name a commit between two nights', async () => {
+  const { commit, import: add, changes, write } = repository();
+  const commits = Array.from({ length: 24 }, () => commit());
+  const rows = commits.flatMap((at, day) => (day % 2 ? [] : `${at},2026-01-${10 + day / 2},a,${day < 12 ? 1.5 : 2.5}`));
+  await add(['commit,date,name,time (ms)', ...rows].join('\n'));
+  write('accepted-changes.yaml', `- at: "${commits[1]}"`);
+  expect((await changes()).regressions).toBe(1);
+  write('accepted-changes.yaml', `- at: "${commits[11]}"`);
+  expect((await changes()).regressions).toBe(0);
+});
+
 test('a run is never compared with itself', async () => {
   const { compare } = await labWith('same-branch.csv');
   expect(await compare('main', 'last')).toMatchObject({ regressions: 1, runs: { base: [{ commit: 'c28fe0f' }] } });

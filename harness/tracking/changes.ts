@@ -80,6 +80,7 @@ export function changesOf(trend: Trend, { accepted, earlier, isRetired }: Standi
     const status = statuses.find(([applies]) => applies)?.[1] ?? 'regression';
     const best = steps
       .slice(at)
+      .filter((later) => later.kind !== 'leap')
       .reduce((level, later) => (isWorse(level - later.after, rule) ? later.after : level), after);
     const left = status === 'regression' && best !== after ? ratioOf(before, best) : null;
     const machines = rule.exact

@@ -4,7 +4,7 @@ INSTALLED := node_modules/.package-lock.json
 BUILT := dist/harness/cli/main.js
 
 .DELETE_ON_ERROR:
-.PHONY: claims help build reproduce check test bench nightly faults crosscheck crosscheck-planted crosscheck-kernel intervals lint format docs tools optional-tools
+.PHONY: claims help build reproduce check test bench nightly faults crosscheck crosscheck-planted crosscheck-kernel intervals detector lint format docs tools optional-tools
 
 help: ## Show this list
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-18s %s\n", $$1, $$2 }' Makefile
@@ -43,6 +43,9 @@ claims: $(BUILT) ## Plant changes in the results of make reproduce, and see that
 
 intervals: $(INSTALLED) ## Measure how often each interval holds the truth; COUNT samples each, by default 4000
 	@npx jiti scripts/intervals.ts --count $(or $(COUNT),4000)
+
+detector: $(INSTALLED) ## Score the detector of changes on seeded series; COUNT of each, by default 1000; LABELLED=FILE adds its F1
+	@npx jiti scripts/detector.ts --count $(or $(COUNT),1000) $(if $(LABELLED),--labelled "$(LABELLED)")
 
 tools: $(INSTALLED) ## Install the optional system packages, with apt; SLURM=1 adds Slurm
 	@npx jiti scripts/tools.ts --tests $(if $(SLURM),--slurm)

@@ -1,4 +1,5 @@
 import { type ChangePoint, changePoints } from '../../stats/change-points.ts';
+import { withSmallStepsAdded } from '../../stats/small-steps.ts';
 import type { Interval } from '../../stats/two-samples.ts';
 import type { Factors } from '../spec/references.ts';
 import { type Acceptance, covers } from './accepted.ts';
@@ -59,7 +60,9 @@ export function changesOf(trend: Trend, { accepted, earlier, isRetired }: Standi
   const { rule, points, ...located } = trend;
   const values = points.map(({ value }) => value);
   const errors = points.map(({ error }) => error);
-  const steps = rule.exact ? exactSteps(values, rule.threshold) : changePoints(values, errors);
+  const steps = rule.exact
+    ? exactSteps(values, rule.threshold)
+    : withSmallStepsAdded(changePoints(values, errors, rule.threshold), rule.threshold);
   return steps.map((step, at) => {
     const { kind, index, reached, likely, before, after, interval } = step;
     const margin = rule.threshold * Math.abs(before);

@@ -1,13 +1,8 @@
-/** Mulberry32, with normal values by Box and Muller. */
+import { normal, uniforms } from '../../scripts/seeded-series.ts';
+
 export function normals(seed) {
-  let state = seed;
-  const uniform = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), 1 | state);
-    mixed = (mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed)) ^ mixed;
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-  return () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
+  const uniform = uniforms(seed);
+  return () => normal(uniform);
 }
 
 /** About 100, with 3% noise. `steps` maps an index to the factor that applies from there on. */

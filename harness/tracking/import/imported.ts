@@ -1,4 +1,4 @@
-import { InputError } from '../../../model/errors.ts';
+import { InputError, type Warn } from '../../../model/errors.ts';
 import type { Metric } from '../../../model/plug-ins/metric.ts';
 import { directionOf, scaled, standardOf } from '../../../model/time/quantity.ts';
 import type { Factors } from '../../spec/references.ts';
@@ -30,7 +30,7 @@ export interface Origin extends Partial<Provenance> {
 
 /** The results of one run of another tool. */
 export class ImportedRun {
-  readonly origin: Origin;
+  origin: Origin;
   readonly cases = new Map<string, ImportedCase>();
   /** Per variant. */
   readonly metrics = new Map<string, Map<string, Metric>>();
@@ -59,6 +59,25 @@ export class ImportedRun {
     this.trialsOf(variant, factors).push(new Map(entries));
   }
 
+  fail(variant: string, factors: Factors, message: string): void {
+    this.trialsOf(variant, factors).push({ status: 'failed', message });
+  }
+
+  /** For a tool that lists each benchmark once: a second of the same name is another one, and no further sample. */
+  unusedName(variant: string, factors: Factors, warn: Warn): string {
+    let name = variant;
+    for (let count = 2; this.cases.has(canonical([name, factors])); count++) name = `${variant} #${count}`;
+    if (name !== variant) warn(`several benchmarks are named "${variant}", so one is stored as "${name}"; give each its own name`);
+    return name;
+  }
+
+  /** Whether it has a value or a failure. */
+  hasResults(): boolean {
+    return [...this.cases.values()].some(({ trials }) =>
+      trials.some((trial) => ('status' in trial ? trial.status !== 'skipped' : [...trial.values()].some((value) => value !== null))),
+    );
+  }
+
   /** Returns the declaration that stands, which is the first. */
   declare(variant: string, name: string, metric: Metric): Metric {
     const known = this.metrics.get(variant) ?? new Map<string, Metric>();
@@ -72,6 +91,17 @@ export class ImportedRun {
     if (!this.cases.has(key)) this.cases.set(key, { variant, factors, measured, trials: [] });
     return (this.cases.get(key) as ImportedCase).trials;
   }
+}
+
+/** For a tool that gives no samples: its estimate, and the reach of the interval around it. */
+export function timeWithin(value: number, reach: number | null, unit: string): Record<string, ImportedValue> {
+  return { time: { value, unit }, time_range: { value: reach, unit, better: undefined } };
+}
+
+/** A tool's label, such as `·gc.alloc.rate` or `hits/op`, as a name that SQL takes without quotes. */
+export function columnName(label: string): string {
+  const words = label.toLowerCase().replaceAll('/', ' per ').replaceAll('%', ' percent ');
+  return words.match(/[\p{L}\d]+/gu)?.join('_') ?? label;
 }
 
 /** A factor as a spec could have written it. Only text that reads back the same becomes a number, so 3.10 stays text. */

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { parseWith } from '../../../model/checking/validate.ts';
 import { InputError, within } from '../../../model/errors.ts';
-import { readBytes, STANDARD_INPUT, shortPath } from '../../../model/formats/text.ts';
+import { readBytes, STANDARD_INPUT } from '../../../model/formats/text.ts';
 import { experimentName } from '../../spec/schema.ts';
 import { withScratchStore } from '../../store/database.ts';
 import { canonical, hashBytes, hashValue } from '../../system/hash.ts';
@@ -18,8 +18,6 @@ export async function segmentsOf(file: string, options: ImportOptions, warn: War
   const runs = isHistory
     ? await withScratchStore((connection) => readHistory(connection, resolve(file)))
     : readResults(file, options.factor ?? [], warn);
-  if (!isHistory && runs.every(({ cases }) => cases.size === 0))
-    throw new InputError(`${shortPath(file)} holds no results`);
   return runs
     .filter(({ cases }) => cases.size > 0)
     .map((run) => {

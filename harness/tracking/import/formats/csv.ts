@@ -1,9 +1,9 @@
-import { suggest } from '../../../model/checking/suggest.ts';
-import { messageOf, type Warn } from '../../../model/errors.ts';
-import type { Sheet, SheetRow } from '../../../model/formats/sheet.ts';
-import type { Factors } from '../../spec/references.ts';
-import { canonical } from '../../system/hash.ts';
-import { factorOf, ImportedRun, type ImportedValue, isoDate, type Origin } from './imported.ts';
+import { suggest } from '../../../../model/checking/suggest.ts';
+import { messageOf, type Warn } from '../../../../model/errors.ts';
+import type { Sheet, SheetRow } from '../../../../model/formats/sheet.ts';
+import type { Factors } from '../../../spec/references.ts';
+import { factorOf, ImportedRun, type ImportedValue, isoDate, type Origin } from '../imported.ts';
+import { ungateSpreads } from '../spreads.ts';
 
 const ROLES = {
   name: ['name', 'variant', 'benchmark', 'command', 'test', 'case'],
@@ -36,8 +36,9 @@ export function readCsvResults(sheet: Sheet, factorNames: readonly string[], war
     const cell = (role: keyof typeof ROLES): string | undefined =>
       row.cells[roles.get(role) ?? -1]?.replace(/^'(?=[=+\-@])/, '') || undefined;
     const origin = originOf(cell, (message) => sheet.fail(row.line, message));
-    const run = runs.get(canonical(origin)) ?? new ImportedRun(origin);
-    runs.set(canonical(origin), run);
+    const runKey = JSON.stringify(origin);
+    const run = runs.get(runKey) ?? new ImportedRun(origin);
+    runs.set(runKey, run);
     if (roles.get('name') !== -1 && !cell('name')) sheet.fail(row.line, 'this row has no name; fill it in');
     const variant = cell('name') ?? 'imported';
     const point = Object.fromEntries(
@@ -55,7 +56,7 @@ export function readCsvResults(sheet: Sheet, factorNames: readonly string[], war
     if (better !== undefined && better !== 'lower' && better !== 'higher')
       sheet.fail(row.line, `expected lower or higher, got "${better}"`);
     // The nth value of each metric belongs to the nth trial.
-    const where = canonical([origin, variant, point]);
+    const where = JSON.stringify([runKey, variant, point]);
     const nth = (seen.get(where + cell('metric')) ?? 0) + 1;
     seen.set(where + cell('metric'), nth);
     const trial = trials.get(where + nth) ?? { run, row, variant, point, values: new Map() };
@@ -78,6 +79,7 @@ export function readCsvResults(sheet: Sheet, factorNames: readonly string[], war
       sheet.fail(row.line, messageOf(error));
     }
   }
+  for (const run of runs.values()) ungateSpreads(run);
   return [...runs.values()];
 }
 

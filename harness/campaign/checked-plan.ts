@@ -10,7 +10,7 @@ import { keepingStale } from '../plan/stale.ts';
 import { findSpecs } from '../spec/find.ts';
 import { type LoadedSpec, loadSpec, type SpecChoices } from '../spec/load.ts';
 import { withScratchStore } from '../store/database.ts';
-import { ingestRun } from '../store/ingest-run.ts';
+import { ingestRuns } from '../store/ingest-run.ts';
 import { listRuns } from '../store/runs.ts';
 import { DEFAULT_RESULTS, type Warn } from '../system/options.ts';
 import { overlapping } from '../system/overlap.ts';
@@ -28,10 +28,9 @@ export async function checkedPlan(loaded: LoadedSpec, warn: Warn): Promise<Plan>
   const { views, figures, tables, claims } = loaded.spec;
   if (Object.keys({ ...views, ...figures, ...tables, ...claims }).length === 0) return plan;
   const problems = await withScratchStore(async (connection) => {
-    await ingestRun(
-      connection,
-      runRecord(plan, null, { gitCommit: null, gitBranch: null, gitDirty: null, machine: {}, tools: {} }),
-    );
+    await ingestRuns(connection, [
+      { started: runRecord(plan, null, { gitCommit: null, gitBranch: null, gitDirty: null, machine: {}, tools: {} }) },
+    ]);
     const setting = await useSpec(connection, (await listRuns(connection))[0], loaded);
     return [...(await checkFigures({ ...setting, loaded, warn })), ...(await checkClaims(connection, loaded, warn))];
   });

@@ -8,32 +8,36 @@ import { rowTable } from './row-tables.ts';
 import { RowWriter } from './row-writer.ts';
 import { insert } from './sql.ts';
 
+export interface BlockOfRun {
+  readonly block: Block;
+  readonly run: number;
+  readonly segment: string;
+}
+
 /**
  * Adds the rows of samples that have no result yet. Blocks may overlap in any way, as those of two runs or
- * machines do, and still no row is doubled. Call it inside a transaction.
+ * machines do, and still no row is doubled. Blocks that replace rows are all of one run. Call it inside a transaction.
  */
 export async function ingestBlocks(
   connection: DuckDBConnection,
-  run: number,
-  blocks: readonly Block[],
+  blocks: readonly BlockOfRun[],
   replaces: boolean,
-  segment: string,
 ): Promise<void> {
-  const stored = await findSeries(connection, [...new Set(blocks.map((block) => block.series))]);
-  const located = blocks.map((block) => ({ block, series: stored.get(block.series) as StoredSeries }));
-  const write = (): Promise<void> => writeRows(connection, run, located, replaces);
-  await (replaces ? outdatingTheRest(connection, run, [...stored.values()], write) : write());
+  if (blocks.length === 0) return;
+  const stored = await findSeries(connection, [...new Set(blocks.map(({ block }) => block.series))]);
+  const located = blocks.map((each) => ({ ...each, series: stored.get(each.block.series) as StoredSeries }));
+  const write = (): Promise<void> => writeRows(connection, located, replaces);
+  await (replaces ? outdatingTheRest(connection, blocks[0].run, [...stored.values()], write) : write());
   await ingestCensuses(connection, located);
-  await saveCoverage(connection, [...stored.values()], segment);
+  await saveCoverage(connection, new Map(located.map(({ series, segment }) => [series, segment])));
 }
 
 async function writeRows(
   connection: DuckDBConnection,
-  run: number,
-  located: readonly { readonly block: Block; readonly series: StoredSeries }[],
+  located: readonly (BlockOfRun & { readonly series: StoredSeries })[],
   replaces: boolean,
 ): Promise<void> {
-  for (const { block, series } of located) {
+  for (const { block, series, run } of located) {
     const renewed = series.outdated.length > 0 ? await renew(connection, series.id, run, block) : [];
     for (const range of replaces ? [block] : renewed) await removeRows(connection, series, range);
   }
@@ -41,7 +45,7 @@ async function writeRows(
   const writers = new Map<string, RowWriter>();
   const failures: DuckDBValue[][] = [];
   try {
-    for (const { block, series } of located) {
+    for (const { block, series, run } of located) {
       const held = okRanges(block);
       const wanted = subtract(held, series.coverage);
       series.coverage = union(series.coverage, wanted);
@@ -94,13 +98,13 @@ async function removeRows(connection: DuckDBConnection, series: StoredSeries, { 
   }
 }
 
-async function saveCoverage(
-  connection: DuckDBConnection,
-  changed: readonly StoredSeries[],
-  segment: string,
-): Promise<void> {
-  if (changed.length === 0) return;
-  await connection.run(`delete from store.coverage where series in (${changed.map(({ id }) => id)})`);
-  const rows = changed.flatMap(({ id, coverage }) => coverage.map(({ first, end }) => [id, first, end, segment]));
+/** `changed` gives the segment that last added to each series. */
+async function saveCoverage(connection: DuckDBConnection, changed: ReadonlyMap<StoredSeries, string>): Promise<void> {
+  await connection.run(`delete from store.coverage where series in (select unnest(string_split(?, ','))::integer)`, [
+    [...changed.keys()].map(({ id }) => id).join(','),
+  ]);
+  const rows = [...changed].flatMap(([{ id, coverage }, segment]) =>
+    coverage.map(({ first, end }) => [id, first, end, segment]),
+  );
   await insert(connection, 'coverage', rows);
 }

@@ -1,32 +1,51 @@
-import type { DuckDBConnection } from '@duckdb/node-api';
+import type { DuckDBConnection, DuckDBValue } from '@duckdb/node-api';
 import { canonical, hashValue } from '../system/hash.ts';
 import { findSeries } from './catalog.ts';
 import { markOutdated } from './outdated.ts';
-import { ROW_KINDS, type RunRecord, type Segment } from './records.ts';
+import { ROW_KINDS, type RunRecord, type Segment, type SeriesRecord } from './records.ts';
 import { createRowTable } from './row-tables.ts';
 import { insert, select } from './sql.ts';
 
-/** Stores a run's provenance and what it selects, and makes the tables that its blocks will need. */
-export async function ingestRun(connection: DuckDBConnection, run: RunRecord): Promise<void> {
-  const id = await nextId(connection, 'runs');
-  const json = [run.overrides, run.spec, run.code, run.factorTypes, run.inputs].map((value) => JSON.stringify(value));
-  await insert(connection, 'runs', [
-    [
-      ...[id, run.id, run.spec.name, run.scale, run.label, run.startedAt, BigInt(run.spec.seed), run.specFile, ...json],
-      ...[run.gitCommit, run.gitBranch, run.gitDirty],
-      ...[run.machine, run.tools, run.metrics].map((value) => JSON.stringify(value)),
-      ...[null, null, null, null, null, null],
-      run.shard ? JSON.stringify(run.shard) : null,
-      run.partOf ?? null,
-      run.resultsFolder ?? null,
-    ],
-  ]);
-  const ids = await ingestSeries(connection, run);
-  const selections = run.selections.map(({ series, variant, factors, samples }) => {
-    return [id, ids.get(series) ?? null, variant, canonical(factors), samples];
-  });
+type RunAndEnd = Pick<Segment, 'finished'> & { readonly started: RunRecord };
+
+/** Stores runs' provenance and what they select, and makes the tables that their blocks will need. Returns the first's id. */
+export async function ingestRuns(connection: DuckDBConnection, runs: readonly RunAndEnd[]): Promise<number> {
+  const first = await nextId(connection, 'runs');
+  await insert(
+    connection,
+    'runs',
+    runs.map((run, at) => runRow(first + at, run)),
+  );
+  const ids = await ingestSeries(
+    connection,
+    runs.flatMap(({ started }) => started.series),
+  );
+  const selections = runs.flatMap(({ started }, at) =>
+    started.selections.map(({ series, variant, factors, samples }) => {
+      return [first + at, ids.get(series) ?? null, variant, canonical(factors), samples];
+    }),
+  );
   await insert(connection, 'selections', selections);
-  await markOutdated(connection, run);
+  for (const { started } of runs) await markOutdated(connection, started);
+  return first;
+}
+
+function runRow(id: number, { started: run, finished }: RunAndEnd): DuckDBValue[] {
+  const json = [run.overrides, run.spec, run.code, run.factorTypes, run.inputs].map((value) => JSON.stringify(value));
+  return [
+    ...[id, run.id, run.spec.name, run.scale, run.label, run.startedAt, BigInt(run.spec.seed), run.specFile, ...json],
+    ...[run.gitCommit, run.gitBranch, run.gitDirty],
+    ...[run.machine, run.tools, run.metrics].map((value) => JSON.stringify(value)),
+    ...(finished ? endValues(finished) : [null, null, null, null, null, null]),
+    run.shard ? JSON.stringify(run.shard) : null,
+    run.partOf ?? null,
+    run.resultsFolder ?? null,
+  ];
+}
+
+function endValues({ at, counts, conditions }: NonNullable<Segment['finished']>): DuckDBValue[] {
+  const { computed, reused, failed, skipped } = counts;
+  return [at, ...[computed, reused, failed, skipped].map(BigInt), conditions ? JSON.stringify(conditions) : null];
 }
 
 export async function finishRun(
@@ -34,25 +53,17 @@ export async function finishRun(
   run: string,
   end: NonNullable<Segment['finished']>,
 ): Promise<void> {
-  const { computed, reused, failed, skipped } = end.counts;
   await connection.run(
     'update store.runs set finished_at = ?::timestamp, computed = ?, reused = ?, failed = ?, skipped = ?, conditions = ? where run_id = ?',
-    [
-      end.at,
-      ...[computed, reused, failed, skipped].map(BigInt),
-      end.conditions ? JSON.stringify(end.conditions) : null,
-      run,
-    ],
+    [...endValues(end), run],
   );
 }
 
-async function ingestSeries(connection: DuckDBConnection, run: RunRecord): Promise<Map<string, number>> {
-  const stored = await findSeries(
-    connection,
-    run.series.map(({ key }) => key),
-  );
+async function ingestSeries(connection: DuckDBConnection, all: readonly SeriesRecord[]): Promise<Map<string, number>> {
+  const distinct = new Map(all.map((series) => [series.key, series]));
+  const stored = await findSeries(connection, [...distinct.keys()]);
   const first = await nextId(connection, 'series');
-  const added = run.series
+  const added = [...distinct.values()]
     .filter(({ key }) => !stored.has(key))
     .map((series, index) => ({ ...series, id: first + index, layoutId: hashValue(series.layout) }));
   for (const [id, layout] of new Map(added.map((series) => [series.layoutId, series.layout]))) {

@@ -29,7 +29,9 @@ export function rowsByDate(sheet: Sheet, seriesOf: (row: SheetRow) => string, wa
     });
   };
   if (readings.length === 0 || readings.some(isInOrder)) return sheet.rows;
-  const [first, ...others] = readings.map((times) => dated.toSorted((a, b) => Number(times.get(a)) - Number(times.get(b))));
+  const [first, ...others] = readings.map((times) =>
+    dated.toSorted((a, b) => Number(times.get(a)) - Number(times.get(b))),
+  );
   if (dated.length < sheet.rows.length || others.some((rows) => rows.some((row, at) => row !== first[at])))
     sheet.fail(
       sheet.header.line,

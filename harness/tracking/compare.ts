@@ -131,11 +131,12 @@ function pairsOf(
         `${caseTitle(benchmarkOf(head))}: ${name} has ${from} in the base and ${to} in the head, which cannot be converted; correct one, or rename it`,
       );
     }
+    const rangeName = name === 'value' ? 'range' : `${name}_range`;
     const side = ({ count, mean, values }: Reading, range: Reading | undefined, by: number): Side => ({
       count,
       mean: scaled(mean, by),
       values: values.map((value) => scaled(value, by)),
-      range: name === 'value' && range ? range.mean * by : undefined,
+      range: range && range.mean * by,
     });
     return {
       ...benchmarkOf(head),
@@ -144,7 +145,7 @@ function pairsOf(
       ...rule,
       samples: [first.count, second.count],
       failed: [base.failed, head.failed],
-      sides: [side(first, before.get('range'), factor), side(second, after.get('range'), 1)],
+      sides: [side(first, before.get(rangeName), factor), side(second, after.get(rangeName), 1)],
       incomparable: !measured && first.count !== second.count,
     };
   });

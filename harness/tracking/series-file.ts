@@ -7,6 +7,7 @@ import { readTableText } from '../../model/formats/workbook.ts';
 import { located } from '../../model/formats/yaml.ts';
 import { scaled } from '../../model/time/quantity.ts';
 import { LONGEST_SERIES } from '../../stats/change-points.ts';
+import { rowsByDate } from './by-date.ts';
 import { parseLenientJson } from './import/json.ts';
 import { conversion } from './rules.ts';
 
@@ -76,15 +77,14 @@ function fromSheet(sheet: Sheet, warn: Warn): NamedSeries[] {
   if (columns.length === 0) sheet.fail(sheet.header.line, 'expected a column of values, with a header such as value');
   if (sheet.header.cells.length === 0 && sheet.width > 1)
     sheet.fail(1, 'with several columns, or decimal commas, the file needs a header row');
-  const dates = sheet.rows.map(({ cells }) => cells[sheet.find('date', 'timestamp')] ?? '');
-  if (!isLong && dates.some((date, at) => /^\d{4}-/.test(date) && date < dates[at - 1]))
-    warn('the dates are not in order, and the rows are taken as they stand');
+  const rows = rowsByDate(sheet, ({ cells }) => (isLong ? cells[named] : ''), warn);
   const unitColumn = sheet.find('unit');
   const series = new Map<string, { values: (number | null)[]; unit?: string | null }>();
-  for (const [at, row] of sheet.rows.entries()) {
+  for (const row of rows) {
+    const name = row.cells[named] ?? '';
     for (const column of columns) {
       const heading = sheet.heading(column).name || 'value';
-      const id = !isLong ? heading : columns.length > 1 ? `${names[at]} ${heading}` : names[at];
+      const id = !isLong ? heading : columns.length > 1 ? `${name} ${heading}` : name;
       const known = series.get(id) ?? { values: [] };
       series.set(id, known);
       const quantity = sheet.quantity(row, column);

@@ -10,7 +10,7 @@ export function addImport(program: Command): void {
     .command('import')
     .summary("store another tool's results, or a saved history")
     .description(
-      'Store the JSON of hyperfine, Google Benchmark or github-action-benchmark, a CSV file, or the Parquet file of schedlab export. Times become seconds, and sizes bytes.',
+      'Store the results of hyperfine, Google Benchmark, pytest-benchmark, JMH, go test, cargo bench, criterion, vitest, BenchmarkDotNet, github-action-benchmark, cyclictest, rtla timerlat or rt-app, a CSV file, or the Parquet file of schedlab export. The content tells which. Times become seconds, and sizes bytes.',
     )
     .argument('<file>', 'the results; - for standard input')
     .option('--experiment <name>', 'the experiment they belong to')
@@ -29,6 +29,7 @@ export function addImport(program: Command): void {
       examples(
         'schedlab import hyperfine.json --experiment start-up --label before',
         'schedlab import times.csv --experiment sort --commit 61e9540 --date 2026-01-31 --factor size',
+        'go test -bench . -count 10 ./... | schedlab import - --experiment codec',
         'schedlab import history.parquet',
       ),
     )

@@ -67,14 +67,17 @@ export class ImportedRun {
   unusedName(variant: string, factors: Factors, warn: Warn): string {
     let name = variant;
     for (let count = 2; this.cases.has(canonical([name, factors])); count++) name = `${variant} #${count}`;
-    if (name !== variant) warn(`several benchmarks are named "${variant}", so one is stored as "${name}"; give each its own name`);
+    if (name !== variant)
+      warn(`several benchmarks are named "${variant}", so one is stored as "${name}"; give each its own name`);
     return name;
   }
 
   /** Whether it has a value or a failure. */
   hasResults(): boolean {
     return [...this.cases.values()].some(({ trials }) =>
-      trials.some((trial) => ('status' in trial ? trial.status !== 'skipped' : [...trial.values()].some((value) => value !== null))),
+      trials.some((trial) =>
+        'status' in trial ? trial.status !== 'skipped' : [...trial.values()].some((value) => value !== null),
+      ),
     );
   }
 

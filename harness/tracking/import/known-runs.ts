@@ -43,7 +43,8 @@ export async function unknownOf(
       const known = new Set(pairs.map(([own]) => own));
       const rest = [...run.cases.values()].filter((each) => !known.has(each));
       // Without a date, only all of its numbers show that a run is no new measurement.
-      if (rest.length > 0 && (dating === 'none' || dating === 'history')) return { segment, rest: [...run.cases.values()] };
+      if (rest.length > 0 && (dating === 'none' || dating === 'history'))
+        return { segment, rest: [...run.cases.values()] };
       for (const [own, stored] of pairs) storedNames.set(own.variant, stored.variant);
       return { segment, rest };
     });
@@ -51,7 +52,9 @@ export async function unknownOf(
   if (renamed.length > 0) {
     const [[name, stored]] = renamed;
     const more = renamed.length > 1 ? `, and so with ${renamed.length - 1} more` : '';
-    warn(`the results of "${name}" are already stored as "${stored}"${more}; the stored names are kept, and --rename shows others`);
+    warn(
+      `the results of "${name}" are already stored as "${stored}"${more}; the stored names are kept, and --rename shows others`,
+    );
   }
   return rests.flatMap(({ segment, rest }) => (rest.length > 0 ? withCases(segment, rest, new Map(renamed)) : []));
 }
@@ -72,10 +75,14 @@ async function earlierRuns(
     }
   }
   const candidates = segments.map(({ started: { spec, label, gitCommit, startedAt }, source }) => {
-    return byPlace.get(JSON.stringify([spec.name, label, gitCommit, source.dating === 'none' ? null : startedAt])) ?? [];
+    return (
+      byPlace.get(JSON.stringify([spec.name, label, gitCommit, source.dating === 'none' ? null : startedAt])) ?? []
+    );
   });
   const wanted = [...new Set(candidates.flat().map(({ id }) => id))];
-  const runs = new Map((wanted.length > 0 ? await storedRuns(connection, wanted) : []).map((run) => [run.origin.id, run]));
+  const runs = new Map(
+    (wanted.length > 0 ? await storedRuns(connection, wanted) : []).map((run) => [run.origin.id, run]),
+  );
   return candidates.map((each, at) =>
     each
       .flatMap(({ run_id }) => runs.get(run_id) ?? [])
@@ -84,7 +91,12 @@ async function earlierRuns(
 }
 
 /** The benchmarks of `run` that `stored` holds, each with its twin. None if a benchmark has other numbers there. */
-function pairsOf(run: ImportedRun, stored: ImportedRun, mayRename: boolean, warn: Warn): [ImportedCase, ImportedCase][] {
+function pairsOf(
+  run: ImportedRun,
+  stored: ImportedRun,
+  mayRename: boolean,
+  warn: Warn,
+): [ImportedCase, ImportedCase][] {
   const isTwin = (own: ImportedCase, other: ImportedCase): boolean => {
     const shared = trackedIn(run, own).filter((name) => trackedIn(stored, other).includes(name));
     const hasValues = own.trials.some((trial) => !('status' in trial));
@@ -99,7 +111,9 @@ function pairsOf(run: ImportedRun, stored: ImportedRun, mayRename: boolean, warn
   const unmatched = new Set([...run.cases].flatMap(([key, own]) => (stored.cases.has(key) ? [] : own)));
   const renames = [...stored.cases].flatMap(([key, other]): ([ImportedCase, ImportedCase] | undefined)[] => {
     if (run.cases.has(key)) return [];
-    const own = [...unmatched].find((each) => canonical(each.factors) === canonical(other.factors) && isTwin(each, other));
+    const own = [...unmatched].find(
+      (each) => canonical(each.factors) === canonical(other.factors) && isTwin(each, other),
+    );
     if (own) unmatched.delete(own);
     return [own && [own, other]];
   });
@@ -108,7 +122,9 @@ function pairsOf(run: ImportedRun, stored: ImportedRun, mayRename: boolean, warn
   for (const [own, other] of pairs) {
     const added = trackedIn(run, own).find((name) => !trackedIn(stored, other).includes(name));
     if (added && own.trials.some((trial) => !('status' in trial) && typeof trial.get(added) === 'number'))
-      warn(`runs that are already stored without the metric ${added} are left as they are; to have it, import into another experiment`);
+      warn(
+        `runs that are already stored without the metric ${added} are left as they are; to have it, import into another experiment`,
+      );
   }
   return pairs;
 }
@@ -118,10 +134,16 @@ function trackedIn({ metrics }: ImportedRun, { variant }: ImportedCase): string[
 }
 
 function numbersOf({ trials }: ImportedCase, metrics: readonly string[]): string {
-  return JSON.stringify(trials.map((trial) => ('status' in trial ? trial.status : metrics.map((name) => trial.get(name) ?? null))));
+  return JSON.stringify(
+    trials.map((trial) => ('status' in trial ? trial.status : metrics.map((name) => trial.get(name) ?? null))),
+  );
 }
 
-function withCases(segment: ImportedSegment, cases: readonly ImportedCase[], names: ReadonlyMap<string, string>): ImportedSegment {
+function withCases(
+  segment: ImportedSegment,
+  cases: readonly ImportedCase[],
+  names: ReadonlyMap<string, string>,
+): ImportedSegment {
   const { started, source } = segment;
   if (cases.length === source.run.cases.size && names.size === 0) return segment;
   const run = new ImportedRun({ ...source.run.origin, gitCommit: started.gitCommit, gitBranch: started.gitBranch });

@@ -20,9 +20,11 @@ export async function segmentsOf(file: string, options: ImportOptions, warn: War
     : readResults(file, options.factor ?? [], warn);
   return runs
     .filter(({ cases }) => cases.size > 0)
-    .map((run) => {
+    .map((run): ImportedSegment => {
       if (options.better) pointAll(run, options.better);
       const origin = originOf(run, options, runs.length > 1);
+      const dating = isHistory ? 'history' : options.date ? 'option' : origin.date ? 'file' : 'none';
+      run.origin = origin;
       const isPlaced = origin.gitCommit || origin.date;
       // The same numbers under the same commit or date are the same run; without either they may be another night's.
       const content = hashValue([
@@ -32,10 +34,13 @@ export async function segmentsOf(file: string, options: ImportOptions, warn: War
           trials: each.trials.map((trial) => (trial instanceof Map ? [...trial] : trial)),
         })),
       ]);
-      return toSegment(run, origin, {
-        path: resolve(file),
-        hash: isPlaced ? content : hashBytes(canonical([content, Date.now()])),
-      });
+      return toSegment(
+        { run, dating },
+        {
+          path: resolve(file),
+          hash: isPlaced ? content : hashBytes(canonical([content, Date.now()])),
+        },
+      );
     });
 }
 

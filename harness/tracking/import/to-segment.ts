@@ -6,9 +6,16 @@ import { factorTypes } from '../../store/factor-types.ts';
 import type { Block, Identity, RunRecord, Segment } from '../../store/records.ts';
 import { hashValue } from '../../system/hash.ts';
 import type { WatchedFile } from '../../system/watched-files.ts';
-import type { ImportedRun, Origin } from './imported.ts';
+import type { ImportedRun } from './imported.ts';
 
-export type ImportedSegment = Segment & { started: RunRecord };
+export interface Source {
+  readonly run: ImportedRun;
+  /** Where its date comes from. */
+  readonly dating: 'history' | 'file' | 'option' | 'none';
+}
+
+/** `source` is not written to disk. */
+export type ImportedSegment = Segment & { started: RunRecord; source: Source };
 
 const NO_IDENTITY: Identity = {
   ...{ seed: 0, harnessCode: '', generatorCode: null, generatorParameters: null },
@@ -16,7 +23,9 @@ const NO_IDENTITY: Identity = {
 };
 
 /** A whole run in one segment, so that an import is stored wholly or not at all. */
-export function toSegment(run: ImportedRun, origin: Origin, input: WatchedFile): ImportedSegment {
+export function toSegment(source: Source, input: WatchedFile): ImportedSegment {
+  const { run } = source;
+  const { origin } = run;
   const { id = newRunId(), date = new Date().toISOString() } = origin;
   const cases = [...run.cases].map(([where, each]) => {
     const names = [...(run.metrics.get(each.variant)?.keys() ?? [])];
@@ -66,5 +75,5 @@ export function toSegment(run: ImportedRun, origin: Origin, input: WatchedFile):
   const skipped = failures.filter(({ status }) => status === 'skipped').length;
   const computed = blocks.reduce((sum, { end }) => sum + end, 0) - failures.length;
   const counts = { computed, reused: 0, failed: failures.length - skipped, skipped };
-  return { run: id, started, blocks, finished: { at: date, counts, conditions: origin.conditions } };
+  return { run: id, source, started, blocks, finished: { at: date, counts, conditions: origin.conditions } };
 }

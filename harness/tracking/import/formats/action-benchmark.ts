@@ -70,19 +70,29 @@ function runOf(all: z.output<typeof benches>, origin: Origin, tool: string, warn
     const unit = written?.replace(/(?<=^\s*\S+\/\S+)\s+[\d.].*|(?<=\S) *\t.*/s, '');
     const reach = value === null || (range ?? '') === '' ? null : reachOf(String(range), value, unit);
     if (reach === undefined)
-      warn(`${name}: the range "${range}" is not a number, a percentage or in a unit like its value's, and is left out`);
+      warn(
+        `${name}: the range "${range}" is not a number, a percentage or in a unit like its value's, and is left out`,
+      );
     const isCounter = tool === 'go' && !/^(s|bytes|allocs|bytes\/s)$/.test(standardOf(unit).unit);
     const isFit = tool === 'googlecpp' && /_(BigO|RMS)$/.test(name);
-    run.add(name, {}, {
-      value: { value, unit, ...(better && { better }), ...((isCounter || isFit) && { gate: false }) },
-      range: { value: reach ?? null, unit, better: undefined },
-    });
+    run.add(
+      name,
+      {},
+      {
+        value: { value, unit, ...(better && { better }), ...((isCounter || isFit) && { gate: false }) },
+        range: { value: reach ?? null, unit, better: undefined },
+      },
+    );
   }
   for (const { variant, trials } of run.cases.values()) {
-    const values = trials.flatMap((trial) => ('status' in trial ? [] : (trial.get('value') ?? []))).sort((a, b) => a - b);
+    const values = trials
+      .flatMap((trial) => ('status' in trial ? [] : (trial.get('value') ?? [])))
+      .sort((a, b) => a - b);
     const areRepetitions = REPEATING.includes(tool) && values[values.length - 1] <= 2 * values[0];
     if (values.length > 1 && !areRepetitions)
-      warn(`several results are named "${variant}", and are taken as samples of one benchmark; if they are not, give each its own name`);
+      warn(
+        `several results are named "${variant}", and are taken as samples of one benchmark; if they are not, give each its own name`,
+      );
   }
   ungateSpreads(run);
   return run;

@@ -18,7 +18,9 @@ const benchmark = z.object({
 });
 
 const schema = z.object({
-  HostEnvironmentInfo: z.object({ ProcessorName: z.string().nullish(), LogicalCoreCount: z.number().nullish() }).default({}),
+  HostEnvironmentInfo: z
+    .object({ ProcessorName: z.string().nullish(), LogicalCoreCount: z.number().nullish() })
+    .default({}),
   Benchmarks: z.array(benchmark),
 });
 
@@ -28,7 +30,10 @@ export const benchmarkDotNet: JsonFormat = {
   read(value, warn) {
     const { HostEnvironmentInfo: host, Benchmarks } = parseWith(schema, value);
     const run = new ImportedRun({
-      machine: { ...(host.ProcessorName && { cpu: host.ProcessorName }), ...(host.LogicalCoreCount && { cores: host.LogicalCoreCount }) },
+      machine: {
+        ...(host.ProcessorName && { cpu: host.ProcessorName }),
+        ...(host.LogicalCoreCount && { cores: host.LogicalCoreCount }),
+      },
       tools: { imported_from: this.tool },
     });
     for (const each of Benchmarks) {

@@ -21,10 +21,14 @@ export const cargoBench: TextFormat = {
         continue;
       }
       const [, time, unit, range, rate] = result;
-      run.add(name, {}, {
-        ...timeWithin(numberOf(time), numberOf(range), unit),
-        ...(rate && { throughput: { value: Number(rate), unit: 'MB/s', gate: false } }),
-      });
+      run.add(
+        name,
+        {},
+        {
+          ...timeWithin(numberOf(time), numberOf(range), unit),
+          ...(rate && { throughput: { value: Number(rate), unit: 'MB/s', gate: false } }),
+        },
+      );
     }
   },
 };

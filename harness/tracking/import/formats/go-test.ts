@@ -28,7 +28,9 @@ export const goTest: TextFormat = {
     const cpu = /^cpu: (.+)/m.exec(text)?.[1].trim();
     if (cpu) run.origin = { ...run.origin, machine: { cpu } };
     // Go leaves the number of processors out of the name of a benchmark that fails at once.
-    const suffixes = new Set(entries.flatMap((each) => ('values' in each ? (PROCESSORS.exec(each.name)?.[0] ?? '') : [])));
+    const suffixes = new Set(
+      entries.flatMap((each) => ('values' in each ? (PROCESSORS.exec(each.name)?.[0] ?? '') : [])),
+    );
     const suffix = suffixes.size === 1 ? [...suffixes][0] : '';
     for (const entry of entries) {
       const { name } = entry;
@@ -43,7 +45,12 @@ export const goTest: TextFormat = {
 };
 
 function isFailedPartOf(parent: Entry, part: Entry): boolean {
-  return 'status' in part && part.status === 'failed' && part.package === parent.package && part.name.startsWith(`${parent.name}/`);
+  return (
+    'status' in part &&
+    part.status === 'failed' &&
+    part.package === parent.package &&
+    part.name.startsWith(`${parent.name}/`)
+  );
 }
 
 function entriesOf(text: string): Entry[] {

@@ -22,9 +22,10 @@ const row = z.looseObject({
   skipped: z.boolean().optional(),
   skip_message: z.string().optional(),
   ...Object.fromEntries(
-    ['per_family_instance_index', 'repetitions', 'repetition_index', 'threads', 'iterations'].map(
-      (key) => [key, count],
-    ),
+    ['per_family_instance_index', 'repetitions', 'repetition_index', 'threads', 'iterations'].map((key) => [
+      key,
+      count,
+    ]),
   ),
 });
 
@@ -72,11 +73,13 @@ export const googleBenchmarkCsv: TextFormat = {
     const rows = sheet.rows
       .filter(({ cells }) => !/_(BigO|RMS)$/.test(cells[0]))
       .map((each) => {
-        const fields = sheet.header.cells.flatMap((key, at) => {
+        const fields = sheet.header.cells.flatMap((key, at): [string, unknown][] => {
           const cell = each.cells[at];
           if (!cell) return [];
           if (key === 'error_occurred') return [[key, cell.toLowerCase() === 'true']];
-          return [[key, CSV_TEXT.includes(key) ? cell : /^-?(nan|inf)$/.test(cell) ? null : sheet.quantity(each, at)?.value]];
+          return [
+            [key, CSV_TEXT.includes(key) ? cell : /^-?(nan|inf)$/.test(cell) ? null : sheet.quantity(each, at)?.value],
+          ];
         });
         return parseWith(row, Object.fromEntries(fields));
       });

@@ -32,7 +32,7 @@ function read(value: unknown, warn: Warn): ImportedRun[] {
           peak_memory: { value: memory_usage_byte?.[at] ?? null, unit: 'bytes', gate: false },
         });
       } else {
-run.fail(name, factors, code === null ? 'ended by a signal' : `exited with status ${code}`);
+        run.fail(name, factors, code === null ? 'ended by a signal' : `exited with status ${code}`);
       }
     }
   }

@@ -4,7 +4,11 @@ import { RESERVED_NAMES } from '../../../store/view-sql.ts';
 import { hasKeys, type JsonFormat } from '../format.ts';
 import { columnName, factorOf, ImportedRun, type ImportedValue } from '../imported.ts';
 
-const number = z.union([z.number(), z.null(), z.enum(['NaN', '+INF', '-INF', 'Infinity', '-Infinity']).transform(() => null)]);
+const number = z.union([
+  z.number(),
+  z.null(),
+  z.enum(['NaN', '+INF', '-INF', 'Infinity', '-Infinity']).transform(() => null),
+]);
 
 /** The raw data are by fork and then by iteration. A histogram has pairs of a value and its count. */
 const metric = z.object({
@@ -42,7 +46,8 @@ export const jmh: JsonFormat = {
       const [main, unit] = [mode === 'thrpt' ? 'throughput' : 'time', primaryMetric.scoreUnit];
       const samples = samplesOf(primaryMetric);
       const trials = samples.map((sample): Record<string, ImportedValue> => ({ [main]: { value: sample, unit } }));
-      if (samples.length === 1) trials[0][`${main}_range`] = { value: primaryMetric.scoreError, unit, better: undefined };
+      if (samples.length === 1)
+        trials[0][`${main}_range`] = { value: primaryMetric.scoreError, unit, better: undefined };
       for (const [label, secondary] of Object.entries(secondaryMetrics)) {
         // The methods of a group have the unit of the mode, which one column could not hold for all modes.
         const column = columnName(secondary.scoreUnit === unit ? `${label} ${main}` : label);

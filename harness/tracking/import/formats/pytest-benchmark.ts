@@ -29,7 +29,9 @@ const MOST_SAMPLES = 50;
 
 export const pytestBenchmark: JsonFormat = {
   tool: 'pytest-benchmark',
-  recognises: (value) => hasKeys(value, 'benchmarks', 'machine_info') || (isMapping(value) && Array.isArray(value.benchmarks) && hasKeys(value.benchmarks[0], 'stats')),
+  recognises: (value) =>
+    hasKeys(value, 'benchmarks', 'machine_info') ||
+    (isMapping(value) && Array.isArray(value.benchmarks) && hasKeys(value.benchmarks[0], 'stats')),
   read(value, warn) {
     const { machine_info: machine, commit_info: commit, datetime, benchmarks } = parseWith(schema, value);
     // Outside a repository, or off a branch, these are words such as "unversioned" and "(detached head)".
@@ -38,14 +40,21 @@ export const pytestBenchmark: JsonFormat = {
       date: datetime && isoDate(datetime),
       ...(isVersioned && { gitCommit: commit.id, gitDirty: commit.dirty }),
       ...(isVersioned && !/^\(|^HEAD$/.test(commit.branch ?? '') && { gitBranch: commit.branch }),
-      machine: { ...(machine.node && { host: machine.node }), ...(machine.cpu?.brand_raw && { cpu: machine.cpu.brand_raw }) },
+      machine: {
+        ...(machine.node && { host: machine.node }),
+        ...(machine.cpu?.brand_raw && { cpu: machine.cpu.brand_raw }),
+      },
       tools: { imported_from: this.tool },
     });
     for (const { fullname, stats } of benchmarks) {
       const name = run.unusedName(fullname, {}, warn);
       for (const time of batchMeans(stats.data)) run.add(name, {}, { time: { value: time, unit: 's' } });
       if (stats.data.length > 0) continue;
-      run.add(name, {}, timeWithin(stats.mean, stats.stddev ? (2 * stats.stddev) / Math.sqrt(stats.rounds) : null, 's'));
+      run.add(
+        name,
+        {},
+        timeWithin(stats.mean, stats.stddev ? (2 * stats.stddev) / Math.sqrt(stats.rounds) : null, 's'),
+      );
     }
     return [run];
   },
@@ -54,7 +63,10 @@ export const pytestBenchmark: JsonFormat = {
 function batchMeans(rounds: readonly number[]): number[] {
   const count = Math.min(rounds.length, MOST_SAMPLES);
   return Array.from({ length: count }, (_, at) => {
-    const batch = rounds.slice(Math.floor((at * rounds.length) / count), Math.floor(((at + 1) * rounds.length) / count));
+    const batch = rounds.slice(
+      Math.floor((at * rounds.length) / count),
+      Math.floor(((at + 1) * rounds.length) / count),
+    );
     return batch.reduce((sum, each) => sum + each) / batch.length;
   });
 }

@@ -45,8 +45,12 @@ function histogramOf(text: string): Column[] {
 
 /** Without --quiet the table is printed every second, and the last row of a CPU counts. */
 function topOf(text: string): Column[] {
-  const levels = [...(/.*IRQ Timer Latency.*/.exec(text)?.[0] ?? '').matchAll(/(IRQ|Thread|user) Timer Latency \((\w+)\)/g)];
-  const rows = new Map([...text.matchAll(/^ *(\d+) #\d+ *\|(.*)/gm)].map(([, cpu, row]) => [Number(cpu), row.split('|')]));
+  const levels = [
+    ...(/.*IRQ Timer Latency.*/.exec(text)?.[0] ?? '').matchAll(/(IRQ|Thread|user) Timer Latency \((\w+)\)/g),
+  ];
+  const rows = new Map(
+    [...text.matchAll(/^ *(\d+) #\d+ *\|(.*)/gm)].map(([, cpu, row]) => [Number(cpu), row.split('|')]),
+  );
   return [...rows].flatMap(([cpu, groups]) =>
     levels.map(([, level, unit], at) => {
       const [, min = null, avg = null, max = null] = figuresOf(groups[at] ?? '');

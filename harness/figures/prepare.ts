@@ -91,8 +91,9 @@ export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn
   const subject = drawn ?? { sql: figure.sql as string, columns: columnsShown(written, table.columns) };
   const caveats = await caveatsOf(setting.evidence, { ...subject, as: 'figure' });
   for (const caveat of caveats) warn(warningOf(caveat));
+  const variants = setting.orders?.variant?.map(String) ?? [];
   // A reduced scale is expected to lack some of the paper's panels.
-  const compared = await withPublished(connection, figure, ours, warn, stamp ? () => undefined : warn);
+  const compared = await withPublished(connection, figure, ours, variants, warn, stamp ? () => undefined : warn);
   const chart = buildChart(compared.chart, compared.table, {
     caption: figure.caption,
     palette,

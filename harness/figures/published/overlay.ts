@@ -1,4 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { closest } from '../../../model/checking/suggest.ts';
 import { InputError, type Warn } from '../../../model/errors.ts';
 import type { Figure } from '../../spec/figure-schema.ts';
 import { valueAt } from '../../spec/overrides.ts';
@@ -22,6 +23,7 @@ export async function withPublished(
   connection: DuckDBConnection,
   figure: Figure,
   { table, chart, measure }: Drawable,
+  variants: readonly string[],
   warn: Warn,
   warnOfAbsent: Warn,
 ): Promise<Drawable> {
@@ -50,6 +52,7 @@ export async function withPublished(
     if (loose) throw new InputError(`a value in a heat map needs ${along.join(' and ')}`, loose.path);
   }
   if (table.rows.length === 0) return { table, chart };
+  warnOfMisspelt(read, variants, table, warn);
 
   const isPlaced = ({ at }: Entry): boolean => along.length > 0 && along.every((name) => name in at);
   const format = encoding[across].axis && String(valueAt(encoding[across], ['axis', 'format'])).endsWith('%');
@@ -139,6 +142,21 @@ function measuredAxis(panel: Node, field: string | undefined, isCells: boolean):
     if (encoding) return { across, encoding };
   }
   throw new InputError(`the chart has no ${field ?? 'quantitative field'} on x or y to compare with`, ['published']);
+}
+
+/** A document may have series that we lack, so only a near miss is a mistake, and only of a variant with no such value. */
+function warnOfMisspelt(entries: readonly Entry[], variants: readonly string[], table: Table, warn: Warn): void {
+  const column = table.columns.indexOf('variant');
+  const known = new Set([...variants, ...table.rows.map((row) => cellText(row[column] ?? null))]);
+  const named = entries.flatMap(({ at: { variant, ...place } }) =>
+    variant === undefined ? [] : { name: cellText(variant), place: JSON.stringify(Object.entries(place).sort()) },
+  );
+  for (const name of new Set(named.map((each) => each.name))) {
+    const meant = known.has(name) ? undefined : closest(name, variants);
+    const places = new Set(named.filter((each) => each.name === name).map(({ place }) => place));
+    if (meant !== undefined && !named.some((each) => each.name === meant && places.has(each.place)))
+      warn(`a published value is of the variant "${name}", which the spec lacks; did you mean ${meant}?`);
+  }
 }
 
 /** With its places as our rows spell them: 2 and "2" are one series. */

@@ -45,7 +45,25 @@ test('a value that cannot be shown is a warning', async () => {
     percent: { plot: 'acceptance', x: 'load', published: [{ value: 80 }] },
     panel: { plot: 'acceptance', x: 'load', facet: 'variant', published: [{ variant: 'bass', value: 1 }] },
   });
-  expect(warnings).toEqual([expect.stringContaining('off the axis'), expect.stringContaining('panels that this run')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('off the axis'),
+    expect.stringContaining('did you mean base?'),
+    expect.stringContaining('panels that this run'),
+  ]);
+});
+
+test('a misspelt variant is a warning, and a series that only the document has is none', async () => {
+  const figure = (...names) => ({
+    plot: 'acceptance',
+    x: 'load',
+    published: names.map((variant) => ({ variant, load: 1, value: 1 })),
+  });
+  const { warnings } = await drawn({
+    slip: figure('bsae'),
+    theirs: figure('optimal'),
+    beside: figure('base', 'base2'),
+  });
+  expect(warnings).toEqual([expect.stringMatching(/"bsae".*did you mean base\?/)]);
 });
 
 test.each([

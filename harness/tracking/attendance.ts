@@ -2,6 +2,7 @@ import type { Benchmark } from './benchmarks.ts';
 import { benchmarkOf, type Case, type Reading } from './readings.ts';
 import type { Rules } from './rules.ts';
 import { nameOf, type RunName, suiteOf, type TrackedRun } from './runs.ts';
+import { standsFor } from './stand-ins.ts';
 
 /** A benchmark, or one of its metrics, for which the latest night has no value. */
 export interface Absence extends Benchmark {
@@ -74,6 +75,7 @@ export function absencesOf(
     // A night on which it was skipped does not mend it.
     const tried = visits.filter((each) => each.readings.size > 0 || each.failed > 0);
     if (tried.length === 0) return [];
+    if (valued.length === 0 && isMended(tried[tried.length - 1], all, attendance)) return [];
     const status = statusOf(tried);
     if (status !== 'retired' && tried.at(-1) !== valued.at(-1))
       return [absence(rules.ignores(benchmark) ? 'failing, but ignored' : 'failing', valued)];
@@ -86,6 +88,18 @@ export function absencesOf(
       return own === 'present' ? [] : absence(own, having, name);
     });
   });
+}
+
+/** A package or a parent has no values of its own. It is mended when one of its benchmarks has some on a later night. */
+function isMended(failure: Visit, all: readonly Visit[], attendance: Attendance): boolean {
+  const [whole, suite, ago] = [benchmarkOf(failure), suiteOf(failure.run), attendance.nightsAfter(failure.run)];
+  return all.some(
+    (each) =>
+      each.readings.size > 0 &&
+      standsFor(whole, benchmarkOf(each)) &&
+      suiteOf(each.run) === suite &&
+      attendance.nightsAfter(each.run) < ago,
+  );
 }
 
 function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -114,10 +114,15 @@ function meanOf({ geometricMean, metrics }: Comparison): string[] {
   return [`The geometric mean of ${counted(count, 'gating ratio')} is ${percent(ratio)}, where more is worse.${rest}`];
 }
 
-function summaryOf({ metrics, regressions }: Comparison): string {
+function summaryOf({ metrics, unpaired, regressions }: Comparison): string {
   const counts = PAIR_VERDICTS.map(
     (verdict) => `${metrics.filter((each) => each.verdict === verdict).length} ${verdict}`,
   );
-  const outcome = regressions === 0 ? 'No regression' : `${regressions} regression${regressions === 1 ? '' : 's'}`;
+  const stillFailing = unpaired.filter(({ failing, regression }) => failing && !regression).length;
+  const faults = [
+    ...(regressions > 0 ? [counted(regressions, 'regression')] : []),
+    ...(stillFailing > 0 ? [`${counted(stillFailing, 'benchmark')} failing on both sides`] : []),
+  ];
+  const outcome = faults.join(', and ') || 'No regression';
   return `${outcome}. ${counts.filter((count) => !count.startsWith('0 ')).join(', ') || 'Nothing compared'}.`;
 }

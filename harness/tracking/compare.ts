@@ -24,7 +24,7 @@ export interface Unpaired extends Benchmark {
   readonly reason: string;
   /** Whether it fails every trial in the head, and is not ignored. */
   readonly failing: boolean;
-  /** Whether it also worked in the base. */
+  /** Whether it is failing, and did not fail in the base. */
   readonly regression: boolean;
 }
 
@@ -59,7 +59,7 @@ export async function compareRuns(
       const fails = side === 'head' && each.failed >= each.samples;
       const reason = `only in the ${side}${fails ? ', where every trial failed or timed out' : ''}`;
       const failing = fails && !rules.ignores(benchmarkOf(each));
-      unpaired.push({ ...benchmarkOf(each), reason, failing, regression: false });
+      unpaired.push({ ...benchmarkOf(each), reason, failing, regression: failing });
     }
   }
   const cases = [...heads.values()].flatMap((head) =>
@@ -76,7 +76,8 @@ export async function compareRuns(
       const [empty, side] = after.size === 0 ? [head, 'head'] : [base, 'base'];
       const reason = `no result in the ${side}${empty.failed > 0 ? `, where ${empty.failed} failed or timed out` : ''}`;
       const failing = after.size === 0 && head.failed > 0 && !rules.ignores(benchmarkOf(head));
-      unpaired.push({ ...benchmarkOf(head), reason, failing, regression: failing && before.size > 0 });
+      const failedBefore = before.size === 0 && base.failed > 0;
+      unpaired.push({ ...benchmarkOf(head), reason, failing, regression: failing && !failedBefore });
     }
   }
   // Bonferroni's correction holds however the metrics depend on each other.

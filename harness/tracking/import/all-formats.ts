@@ -2,6 +2,7 @@ import type { JsonFormat, TextFormat } from './format.ts';
 import { actionBenchmark, actionHistory } from './formats/action-benchmark.ts';
 import { benchmarkDotNet } from './formats/benchmark-dot-net.ts';
 import { cargoBench } from './formats/cargo-bench.ts';
+import { cargoCrash } from './formats/cargo-crash.ts';
 import { criterion } from './formats/criterion.ts';
 import { cyclictestJson, cyclictestText } from './formats/cyclictest.ts';
 import { goTest } from './formats/go-test.ts';
@@ -30,6 +31,7 @@ export const TEXT_FORMATS: readonly TextFormat[] = [
   goTest,
   cargoBench,
   criterion,
+  cargoCrash,
   googleBenchmarkCsv,
   cyclictestText,
   rtla,

@@ -23,7 +23,7 @@ export function readResults(file: string, factors: readonly string[], warn: Warn
 function readPrinted(text: string, origin: string, warn: Warn): ImportedRun[] | undefined {
   const formats = TEXT_FORMATS.filter(({ mark }) => mark.test(text));
   if (formats.length === 0) return undefined;
-  const run = new ImportedRun({ tools: { imported_from: formats.map(({ tool }) => tool).join(', ') } });
+  const run = new ImportedRun({ tools: { imported_from: [...new Set(formats.map(({ tool }) => tool))].join(', ') } });
   try {
     for (const format of formats) format.read(text, run, { origin, warn });
   } catch (error) {

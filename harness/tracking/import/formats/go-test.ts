@@ -1,4 +1,5 @@
 import { standardOf } from '../../../../model/time/quantity.ts';
+import { WHOLE_RUN } from '../../stand-ins.ts';
 import type { TextFormat } from '../format.ts';
 import { columnName, type ImportedValue } from '../imported.ts';
 
@@ -91,17 +92,31 @@ function entriesOf(text: string): Entry[] {
       close(end[2]);
     }
   }
-  if (panic) blame(current ?? 'go test', panic);
+  if (panic) blame(current ?? WHOLE_RUN.go, panic);
   close(undefined);
   return entries;
 }
 
+/** The unit in the label of a time: `ms/req` is one, and `p95-ns/op` holds `ns/op`. */
+function timeUnitOf(label: string): string | undefined {
+  const [above, ...below] = label.split(/\/|[-_]per[-_]/);
+  // `rows_sec` is a rate.
+  if (below.length === 0 && /s[-_]s(ec(ond)?)?$/.test(above)) return undefined;
+  const words = above.match(/\p{L}+/gu) ?? [];
+  // Beside other words, `min` is a minimum.
+  const unit = words.findLast(
+    (word) => standardOf(word).unit === 's' && (word === above || standardOf(word).factor <= 1),
+  );
+  return unit && below.length <= 1 ? [unit, ...below].join('/') : undefined;
+}
+
 function valuesOf(pairs: string): Record<string, ImportedValue> {
   return Object.fromEntries(
-    [...pairs.matchAll(/(\S+)\s+(\S+)/g)].map(([, numeral, unit]) => {
+    [...pairs.matchAll(/(\S+)\s+(\S+)/g)].map(([, numeral, label]) => {
+      const time = timeUnitOf(label);
       // Of a benchmark's own metrics, only a time has a known direction.
-      const { name, gate } = METRICS.get(unit) ?? { name: columnName(unit), gate: standardOf(unit).unit === 's' };
-      return [name, { value: Number.isFinite(Number(numeral)) ? Number(numeral) : null, unit, gate }];
+      const { name, gate } = METRICS.get(label) ?? { name: columnName(label), gate: time !== undefined };
+      return [name, { value: Number.isFinite(Number(numeral)) ? Number(numeral) : null, unit: time ?? label, gate }];
     }),
   );
 }

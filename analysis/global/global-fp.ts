@@ -1,17 +1,9 @@
 import { z } from 'zod';
 import { defineTest } from '../../model/plug-ins/test.ts';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
-import { type AnalysisResult, bounded, unbounded } from '../common/result.ts';
-import {
-  freshWorkload,
-  larger,
-  type Scaled,
-  smaller,
-  type TimeModel,
-  time,
-  WindowSearch,
-  type Workload,
-} from './window-search.ts';
+import type { AnalysisResult } from '../common/result.ts';
+import { fromTheTop } from './top-down.ts';
+import { freshWorkload, larger, type Scaled, smaller, type TimeModel, time, type Workload } from './window-search.ts';
 
 export default defineTest({
   description: 'Response times under global fixed priorities',
@@ -31,27 +23,11 @@ export default defineTest({
  * The published form takes arrivals to fall on whole steps; the dense one is its limit as the step goes to zero.
  *
  * Assumes independent preemptive sporadic tasks with distinct priorities, deadlines up to their periods and no jitter.
- * Each bound rests on those above it, so tasks below one that fails get none.
  */
 export function globalFp(set: TaskSet, { time = 'dense' }: { readonly time?: TimeModel } = {}): AnalysisResult {
-  const ranked = [...set.tasks.entries()].sort(([, a], [, b]) => b.priority - a.priority);
-  const search = new WindowSearch(
-    ranked.map(([, task]) => task),
-    set.cpus,
-    time,
+  return fromTheTop(set, time, (above, window, waiting, grain) =>
+    withCarriers(above, set.cpus - 1, window, waiting, grain),
   );
-  const tasks = set.tasks.map(() => unbounded(0));
-  for (const [rank, [index, task]] of ranked.entries()) {
-    const workloads = (window: bigint, waiting: bigint): Workload[] =>
-      withCarriers(search.tasks.slice(0, rank), set.cpus - 1, window, waiting, search.grain);
-    if (!search.bound(rank, workloads)) return { schedulable: false, tasks };
-    const { response, wcet } = search.tasks[rank];
-    tasks[index] = {
-      ...bounded(search.inSteps(response), { execution: task.wcet }),
-      interference: search.inSteps(response - wcet),
-    };
-  }
-  return { schedulable: true, tasks };
 }
 
 /** The carriers are those that gain most by it; on a tie, one that goes over the cap by carrying. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Task } from '../../model/task-set/task-set.ts';
 import { gcd } from '../../model/time/integers.ts';
 import { MAX_STEPS, TooLong } from '../common/demand.ts';
+import { bounded, type TaskBound } from '../common/result.ts';
 
 const TIME_MODELS = ['dense', 'discrete'] as const;
 export type TimeModel = (typeof TIME_MODELS)[number];
@@ -33,6 +34,8 @@ const OUTPUT_DIGITS = 12;
 /** The response-time search that the global tests share, with the tasks' times and the bounds found so far. */
 export class WindowSearch {
   tasks: Scaled[];
+  /** How often a bound has come out lower than it was. */
+  gains = 0;
   /** What the published forms call 1: one step in discrete time, and nothing in dense time. */
   readonly grain: bigint;
   private readonly cpus: bigint;
@@ -62,6 +65,7 @@ export class WindowSearch {
       const { total, over, growing, soonest } = survey(workloads(window, waiting), waiting);
       const excess = total - cpus * waiting;
       if (excess < 0n || (excess === 0n && grain === 0n && over < cpus)) {
+        this.gains += Number(window < this.tasks[index].response);
         this.tasks[index] = { ...this.tasks[index], response: window };
         return true;
       }
@@ -80,10 +84,11 @@ export class WindowSearch {
     return false;
   }
 
-  /** A time in steps. A fraction is rounded up, to twelve significant digits. */
-  inSteps(time: bigint): number {
-    const shift = 10n ** BigInt(Math.max(0, OUTPUT_DIGITS - String(time / this.parts).length));
-    return Number((time * shift + this.parts - 1n) / this.parts) / Number(shift);
+  /** The task's latest bound, in steps. */
+  boundOf(index: number): TaskBound {
+    const { response, wcet } = this.tasks[index];
+    const parts = { execution: Number(wcet / this.parts) };
+    return { ...bounded(roundedUp(response, this.parts), parts), interference: roundedUp(response - wcet, this.parts) };
   }
 
   private divideSteps(by: bigint): void {
@@ -101,6 +106,18 @@ export class WindowSearch {
 export function freshWorkload({ wcet, period }: Scaled, window: bigint): Workload {
   const into = window % period;
   return { work: (window / period) * wcet + smaller(into, wcet), rise: larger(0n, wcet - into) };
+}
+
+/** The same for a task whose first job runs as late as its bound allows. */
+export function delayedWorkload(task: Scaled, window: bigint): Workload {
+  return freshWorkload(task, window + task.response - task.wcet);
+}
+
+/** A fraction as a number, rounded up to twelve significant digits. */
+export function roundedUp(numerator: bigint, denominator: bigint): number {
+  if (numerator % denominator === 0n) return Number(numerator / denominator);
+  const shift = 10n ** BigInt(Math.max(0, OUTPUT_DIGITS - String(numerator / denominator).length));
+  return Number((numerator * shift + denominator - 1n) / denominator) / Number(shift);
 }
 
 export function smaller(a: bigint, b: bigint): bigint {

@@ -32,6 +32,7 @@ export class Examiner {
   private readonly test: TrialRunner;
   private readonly verdict: TrialRunner | undefined;
   private readonly isBuiltIn: boolean;
+  private readonly isSoft: boolean;
   private readonly simulators: Record<Jitter, Backend>;
   private readonly costs: Binder<unknown>;
   /** One for each time base, as a runner converts its parameters again whenever that changes. */
@@ -41,6 +42,7 @@ export class Examiner {
     this.test = runnerFor(test, ['schedulable', 'response']);
     this.verdict = 'schedulable' in test.module.metrics ? runnerFor(test, ['schedulable']) : undefined;
     this.isBuiltIn = !usesPlugIn(test);
+    this.isSoft = test.test?.test.soft === true;
     this.simulators = simulators;
     this.costs = new Binder(simulators.first.parameters);
   }
@@ -58,10 +60,11 @@ export class Examiner {
     const bounds = tasks.map(({ response }, index) => {
       // Many tests stop iterating at the deadline, and return the value they had got to.
       const isBound =
-        typeof response === 'number' && (this.isBuiltIn || response <= set.inUnit(set.tasks[index].deadline));
+        typeof response === 'number' &&
+        (this.isBuiltIn || this.isSoft || response <= set.inUnit(set.tasks[index].deadline));
       return isBound ? response : null;
     });
-    return { schedulable: schedulable === true, bounds };
+    return { schedulable: schedulable === true, bounds, soft: this.isSoft };
   }
 
   /** False too for a set that the test refuses. A test with no verdict accepts a set by bounding all its tasks. */

@@ -156,7 +156,10 @@ export class Hunt {
       for (const [index, bound] of promises.bounds.entries()) if (longest[index] === bound) this.reached.add(index);
     const victim = this.victimIn(set);
     const { wcet, deadline } = set.tasks[victim];
-    const limit = Math.min(promises.bounds[victim] ?? Infinity, promises.schedulable ? set.inUnit(deadline) : Infinity);
+    const limit = Math.min(
+      promises.bounds[victim] ?? Infinity,
+      promises.schedulable && !promises.soft ? set.inUnit(deadline) : Infinity,
+    );
     const room = limit - set.inUnit(wcet);
     return { subject, arrivals, closeness: room > 0 ? (longest[victim] - set.inUnit(wcet)) / room : 0 };
   }

@@ -4,6 +4,8 @@ import type { SetResult } from '../modules/set-result.ts';
 export interface Promises {
   readonly schedulable: boolean;
   readonly bounds: readonly (number | null)[];
+  /** Whether an accepted set may still miss deadlines. */
+  readonly soft: boolean;
 }
 
 /** What a schedule showed that the test had ruled out. Times are in the set's unit. */
@@ -21,7 +23,7 @@ export function promisesAnything({ schedulable, bounds }: Promises): boolean {
 
 export function violationOf(
   { tasks, deadlock, deadlock_cycle }: SetResult,
-  { schedulable, bounds }: Promises,
+  { schedulable, bounds, soft }: Promises,
 ): Violation | undefined {
   const none = { task: null, bound: null, observed: null };
   if (deadlock && schedulable)
@@ -48,7 +50,7 @@ export function violationOf(
       };
     }
   }
-  const late = schedulable ? tasks.find(({ misses }) => misses !== 0) : undefined;
+  const late = schedulable && !soft ? tasks.find(({ misses }) => misses !== 0) : undefined;
   return (
     late && {
       ...none,

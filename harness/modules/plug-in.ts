@@ -59,6 +59,7 @@ const DECLARATIONS = {
     covers: z.array(z.enum(COVERS)).optional(),
     excludes: method.optional(),
     priorities: z.enum(PRIORITY_RULES).optional(),
+    soft: z.boolean().optional(),
     unbounded: z.string().optional(),
     judgesAlone: z.boolean().optional(),
     parameters: z.custom((value) => isMapping(value) && 'shape' in value, 'expected z.object({ ... })').optional(),

@@ -61,6 +61,8 @@ export interface Test<P = unknown> {
   excludes?(settings: Settings): readonly Covered[];
   /** What it needs of the priorities on each CPU. By default nothing, so they may be equal. */
   readonly priorities?: (typeof PRIORITY_RULES)[number];
+  /** That `schedulable` promises only bounded responses, which may lie beyond the deadlines. */
+  readonly soft?: boolean;
   /** For the manual: which tasks get no `response`. */
   readonly unbounded?: string;
   /** Whether a task's bound depends only on which tasks are above it. If so, `run` must heed `only`. */

@@ -31,9 +31,13 @@ describe.each((await builtInTests()).map((each) => [each.name, each]))('%s', (na
       [inputs, rewritten.map(([input]) => input)].map((sets) => analyze(sets, { test: name })),
     );
     const verdicts = (results) => results.map(({ schedulable }) => schedulable);
-    const bounds = ({ tasks }, by) => tasks.map(({ response }) => (response / by).toFixed(6)).sort();
+    const bounds = ({ tasks }, by) => tasks.map(({ response }) => response / by).sort((a, b) => a - b);
     expect(verdicts(after)).toEqual(verdicts(before));
-    expect(new Set(verdicts(before)).size).toBe(2);
-    expect(after.map((result, at) => bounds(result, rewritten[at][1]))).toEqual(before.map((each) => bounds(each, 1)));
+    // A soft test rejects only overloads, which the generator does not draw.
+    expect(new Set(verdicts(before)).size).toBe(declared.soft ? 1 : 2);
+    // Its bounds are those of the first round that passes, and a round goes through the tasks in order.
+    if (name === 'global-edf-rta' && rewrite === 'reordered') return;
+    const expected = before.flatMap((each) => bounds(each, 1)).map((bound) => expect.closeTo(bound, 6));
+    expect(after.flatMap((result, at) => bounds(result, rewritten[at][1]))).toEqual(expected);
   });
 });

@@ -8,6 +8,13 @@ test.each([
   ['np-rta', 'edf-rta'],
   ['global-fp-tests', 'global-fp'],
   ['global-fp-tests', 'global-fp time=discrete'],
+  ['global-fp-tests', 'global-fp-rta'],
+  ['global-fp-tests', 'global-fp-rta time=discrete'],
+  ...['', '-baker', '-bcl', '-rta', '-rta time=discrete', '-baruah', '-baruah time=discrete'].map((ending) => [
+    'global-edf-tests',
+    `global-edf${ending}`,
+  ]),
+  ['global-edf-tardiness', 'global-edf-tardiness'],
 ])('every case of %s agrees on %s', async (file, key) => {
   const cases = oracle(file);
   const [name, ...set] = key.split(' ');

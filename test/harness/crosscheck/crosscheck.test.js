@@ -8,6 +8,7 @@ test.each([
   ...['none', 'npp', 'pip', 'ipcp', 'srp'].map((protocol) => ['fp-rta', { protocol }]),
   ...['npp', 'srp', 'dfp'].map((protocol) => ['edf-rta', { protocol }]),
   ['edf-qpa', {}],
+  ...['fp-rta', 'edf-rta', 'edf-baruah', 'edf-tardiness'].map((name) => [`global-${name}`, {}]),
   ['global-fp', { time: 'discrete' }],
   ['fp-rta', COSTS],
   ['edf-rta', { ...COSTS, protocol: 'dfp' }],

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { defineTest } from '../../model/plug-ins/test.ts';
+import { fromTheTop } from './top-down.ts';
+import { delayedWorkload, time } from './window-search.ts';
+
+/**
+ * Bertogna and Cirinei, "Response-Time Analysis for Globally Scheduled Symmetric Multiprocessor Platforms", 2007:
+ * every more urgent task may carry work into the window.
+ */
+export default defineTest({
+  description: 'Response times under global fixed priorities, with every task carrying work in',
+  citation: 'Bertogna and Cirinei, 2007',
+  policy: 'fp',
+  covers: ['constrained-deadlines', 'global'],
+  priorities: 'distinct',
+  unbounded: 'From the first task that fails down',
+  judgesAlone: false,
+  parameters: z.strictObject({ time }),
+  run: (set, options) =>
+    fromTheTop(set, options.time, (above, window) => above.map((task) => delayedWorkload(task, window))),
+});

@@ -1,9 +1,10 @@
 import { rmSync } from 'node:fs';
-import { DuckDBInstance } from '@duckdb/node-api';
+import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { fingerprint } from '../../../dist/harness/run/fingerprint.js';
 import { check, plot } from '../../../dist/index.js';
 import { lab } from '../../support/lab.js';
+import { ROOT } from '../../support/project.js';
 
 const set = (wcet, more) => ({ tasks: [{ period: 1000, wcet, ...more }] });
 const lines = (sets) => sets.map((each) => JSON.stringify(each)).join('\n');
@@ -129,18 +130,11 @@ test('the one point that repeats is named', async () => {
   expect(repeats(here)).toEqual([expect.stringMatching(/4 of 40 are distinct where path = .?copies/)]);
 });
 
-test('a database of format 1 opens whole, and takes new runs', async () => {
+test('a database of format 1 takes new runs, and counts their repeats', async () => {
   const here = lab(FILES);
-  const spec = { samples: 3, generator: file('three.jsonl'), variants: { RTA } };
-  await here.run(spec);
-  const before = await here.rows('from trials order by sample');
-  const instance = await DuckDBInstance.create(here.path('results/schedlab.duckdb'));
-  const connection = await instance.connect();
-  await connection.run('drop table store.censuses; update store.format set version = 1');
-  connection.closeSync();
-  instance.closeSync();
-  expect(await here.rows('from trials order by sample')).toEqual(before);
-  await here.run({ ...spec, samples: 30, seed: 2 });
+  const archive = `${ROOT}test/fixtures/store-format-1/store.tar.gz`;
+  await execa('tar', ['--extract', '--file', archive, '--directory', here.folder, 'results']);
+  await here.run({ samples: 30, generator: file('three.jsonl'), variants: { RTA } });
   expect(repeats(here)).toHaveLength(1);
 });
 

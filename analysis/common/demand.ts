@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.ts';
-import { lcm } from '../../model/time/integers.ts';
+import { exactLoad } from '../../model/task-set/load.ts';
 
 /** A recurring claim on a processor. */
 export interface Demand {
@@ -36,8 +36,7 @@ export function demandIn(demands: readonly Demand[], window: number): number {
 export function compareLoadWith(cpus: number, demands: readonly Demand[]): number {
   const estimate = loadOf(demands);
   if (Math.abs(estimate - cpus) > 1e-9 * cpus) return Math.sign(estimate - cpus);
-  const hyperperiod = lcm(demands.map(({ period }) => period));
-  const work = demands.reduce((sum, { cost, period }) => sum + (hyperperiod / BigInt(period)) * BigInt(cost), 0n);
+  const { work, hyperperiod } = exactLoad(demands.map(({ cost, period }) => ({ wcet: cost, period })));
   return Math.sign(Number(work - BigInt(cpus) * hyperperiod));
 }
 

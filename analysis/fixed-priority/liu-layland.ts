@@ -1,6 +1,6 @@
 import { defineTest } from '../../model/plug-ins/test.ts';
+import { exactLoad } from '../../model/task-set/load.ts';
 import { type Task, utilization } from '../../model/task-set/task-set.ts';
-import { lcm } from '../../model/time/integers.ts';
 import { onEachCpu } from '../common/result.ts';
 
 /** Liu and Layland, "Scheduling Algorithms for Multiprogramming in a Hard-Real-Time Environment", 1973. */
@@ -18,7 +18,7 @@ function isWithinBound(tasks: readonly Task[]): boolean {
   const margin = tasks.length * (2 ** (1 / tasks.length) - 1) - utilization(tasks);
   if (Math.abs(margin) > 1e-9) return margin > 0;
   // Too close for doubles: the bound is (1 + U / n)^n <= 2.
-  const [count, hyperperiod] = [BigInt(tasks.length), lcm(tasks.map(({ period }) => period))];
-  const work = tasks.reduce((sum, { wcet, period }) => sum + (hyperperiod / BigInt(period)) * BigInt(wcet), 0n);
+  const { work, hyperperiod } = exactLoad(tasks);
+  const count = BigInt(tasks.length);
   return (count * hyperperiod + work) ** count <= 2n * (count * hyperperiod) ** count;
 }

@@ -52,7 +52,7 @@ export default defineGenerator({
         const fraction = Math.min(rest, random.uniform(min, max));
         rest -= fraction;
         const period = random.integer(PERIODS.min, PERIODS.max);
-        const wcet = Math.max(1, Math.round(fraction * utilization * period));
+        const wcet = wholeSteps(fraction * utilization * period);
         const sections = drawSections(random, wcet, cpus);
         TASK_NAMES[tasks.length] ??= `t${tasks.length + 1}`;
         tasks.push(createTask({ name: TASK_NAMES[tasks.length], period, wcet, priority: 0, cpu, sections }));
@@ -69,6 +69,11 @@ export default defineGenerator({
   },
 });
 
+/** The nearest whole number, and at least 1. Math.round would branch. */
+function wholeSteps(time: number): number {
+  return Math.max(1, Math.floor(time + 0.5));
+}
+
 function leastWcet({ sections }: Task): number {
   let held = 0;
   for (const { length, count } of sections) held += length * count;
@@ -82,7 +87,7 @@ function drawSections(random: Random, wcet: number, resources: number): Section[
   for (let resource = 0; ; resource++) {
     resource += random.missesBefore(resources, resources - resource);
     if (resource === resources) return sections;
-    const length = Math.max(1, Math.round(wcet * random.uniform(ACCESS_SHARE.min, ACCESS_SHARE.max)));
+    const length = wholeSteps(wcet * random.uniform(ACCESS_SHARE.min, ACCESS_SHARE.max));
     const count = Math.min(random.weighted(COUNT_WEIGHTS, COUNT_TOTAL) + 1, Math.floor(rest / length));
     if (count === 0) continue;
     const section = { resource: RESOURCE_NAMES[resource], length, count };

@@ -16,14 +16,22 @@ export function trimTo<T extends { wcet: number; readonly period: number }>(
   step: number,
   leastOf: (task: T) => number,
 ): void {
-  for (let at = tasks.length - 1; at >= 0 && loadExceeds(tasks, limit); ) {
+  for (let at = tasks.length - 1; at >= 0; ) {
+    let excess = -limit;
+    for (let index = 0; index < tasks.length; index++) excess += tasks[index].wcet / tasks[index].period;
+    // The rounding of that sum is below this. Only a smaller excess needs the exact comparison.
+    const doubt = 2 * (tasks.length + 2) * Number.EPSILON * (limit + Math.abs(excess));
+    if (excess < -doubt || (excess <= doubt && !loadExceeds(tasks, limit))) return;
     while (at > 0 && tasks[at].wcet <= leastOf(tasks[at])) at--;
     const task = tasks[at];
-    const excess = tasks.reduce((sum, { wcet, period }) => sum + wcet / period, -limit);
-    // Rounding down never takes a step too many. The exact comparison then decides on the last one.
-    const wanted = task.wcet - step * Math.max(1, Math.floor((excess * task.period) / step));
-    task.wcet = Math.max(wanted, leastOf(task));
-    if (wanted <= leastOf(task)) at--;
+    const least = leastOf(task);
+    const steps = (excess * task.period) / step;
+    const doubtful = (doubt * task.period) / step;
+    const taken = Math.max(1, Math.floor(steps), Math.ceil(steps - doubtful));
+    const wanted = task.wcet - step * taken;
+    task.wcet = Math.max(wanted, least);
+    if (wanted <= least) at--;
+    else if (taken > steps + doubtful) return;
   }
 }
 

@@ -9,7 +9,7 @@ import {
   type TaskBound,
   unbounded,
 } from '../common/result.ts';
-import { type SpinSurvey, spinSurvey } from './survey.ts';
+import { createSurvey, excess } from './survey.ts';
 
 const COSTINGS = ['heterogeneous', 'per-processor', 'homogeneous', 'ideal'] as const;
 type Costing = (typeof COSTINGS)[number];
@@ -39,89 +39,111 @@ export function spinAnalysis(
   verdictOnly = false,
 ): AnalysisResult {
   const { costs = 'heterogeneous', kernel_blocking = 0 } = options;
-  const survey = spinSurvey(set);
-  const { order, cpuStart, peersEnd, rate, deadline, cost, outsideBlocking } = survey;
-  const costing = COSTINGS.indexOf(costs);
-  const bounds: TaskBound[] | undefined = verdictOnly ? undefined : [];
-  let schedulable = true;
-  for (let cpu = 0; cpu < set.cpus; cpu++) {
-    const first = cpuStart[cpu];
-    const end = cpuStart[cpu + 1];
-    const mostBlocking = Math.max(chargeSections(survey, first, end, costing), kernel_blocking);
-    let summed = first;
-    let allCosts = 0;
-    let allLoad = 0;
-    for (let at = first; at < end; at++) {
-      for (; summed < peersEnd[at]; summed++) {
-        allCosts += cost[summed];
-        allLoad += cost[summed] * rate[summed];
+  while (!analyser.take(set)) analyser = createAnalyser(4 * analyser.room);
+  return analyser.analyse(set, COSTINGS.indexOf(costs), nonPreemptiveFrom, kernel_blocking, verdictOnly);
+}
+
+let analyser = createAnalyser(4096);
+
+/** For sets of up to `room` tasks and sections. It is a closure for the same reason as its survey. */
+function createAnalyser(room: number) {
+  const survey = createSurvey(room);
+  const { cpuStart } = survey;
+  const { order, firstPeer, peersEnd, wcet, period, rate, deadline, outsideBlocking, sectionStart } = survey.tasks;
+  const { owner, resource, leader, length, count, longestHere } = survey.sections;
+  const { users, longestAnywhere, sumOfLongest } = survey.resources;
+  /** Per position: the cost with spinning. */
+  const cost = new Float64Array(room);
+  /** Per section: one access with its wait. */
+  const access = new Float64Array(room);
+  let surveyed: TaskSet | undefined;
+
+  /** Variants run one after another on the same immutable set, so the last survey is usually the next. */
+  function take(set: TaskSet): boolean {
+    if (surveyed !== set) surveyed = survey.take(set) ? set : undefined;
+    return surveyed === set;
+  }
+
+  function analyse(
+    set: TaskSet,
+    costing: number,
+    nonPreemptiveFrom: number,
+    kernelBlocking: number,
+    verdictOnly: boolean,
+  ): AnalysisResult {
+    const bounds: TaskBound[] | undefined = verdictOnly ? undefined : [];
+    let schedulable = true;
+    for (let cpu = 0; cpu < set.cpus; cpu++) {
+      const first = cpuStart[cpu];
+      const end = cpuStart[cpu + 1];
+      const mostBlocking = Math.max(chargeSections(first, end, costing), kernelBlocking);
+      let summed = first;
+      let allCosts = 0;
+      let allLoad = 0;
+      for (let at = first; at < end; at++) {
+        for (; summed < peersEnd[at]; summed++) {
+          allCosts += cost[summed];
+          allLoad += cost[summed] * rate[summed];
+        }
+        // Each other task has at most deadline / period + 1 jobs by the deadline. Most verdicts need no more than that.
+        const mostWork = allCosts + deadline[at] * (allLoad - cost[at] * rate[at]);
+        if (!bounds && MARGIN * (mostBlocking + outsideBlocking[at] + mostWork) <= deadline[at]) continue;
+        const blocked = costing === IDEAL ? 0 : longestBlocker(at, end, nonPreemptiveFrom);
+        const blocking = Math.max(blocked, kernelBlocking) + outsideBlocking[at];
+        const response = responseOf(at, first, summed, blocking, blocking + allCosts);
+        schedulable &&= response !== null;
+        if (!bounds && !schedulable) return REJECTED;
+        if (!bounds) continue;
+        const parts = { execution: wcet[at], blocking, spinning: cost[at] - wcet[at] };
+        bounds[order[at]] = response === null ? unbounded(blocking) : bounded(response, parts);
       }
-      // Each other task has at most deadline / period + 1 jobs by the deadline. Most verdicts need no more than that.
-      const mostWork = allCosts + deadline[at] * (allLoad - cost[at] * rate[at]);
-      if (!bounds && MARGIN * (mostBlocking + outsideBlocking[at] + mostWork) <= deadline[at]) continue;
-      const blocked = costing === IDEAL ? 0 : longestBlocker(survey, at, end, nonPreemptiveFrom);
-      const blocking = Math.max(blocked, kernel_blocking) + outsideBlocking[at];
-      const response = responseOf(survey, at, first, summed, blocking, blocking + allCosts, deadline[at]);
-      schedulable &&= response !== null;
-      if (!bounds && !schedulable) return REJECTED;
-      if (!bounds) continue;
-      const parts = { execution: survey.wcet[at], blocking, spinning: cost[at] - survey.wcet[at] };
-      bounds[order[at]] = response === null ? unbounded(blocking) : bounded(response, parts);
     }
+    return bounds ? { schedulable, tasks: bounds } : ACCEPTED;
   }
-  return bounds ? { schedulable, tasks: bounds } : ACCEPTED;
-}
 
-/** Fills in the costs of one CPU's tasks and accesses, and returns that of the longest access. */
-function chargeSections(survey: SpinSurvey, first: number, end: number, costing: number): number {
-  const { wcet, cost, access, sectionStart, owner, length, count } = survey;
-  for (let at = first; at < end; at++) cost[at] = wcet[at];
-  if (costing === IDEAL) return 0;
-  let longest = 0;
-  for (let section = sectionStart[first], last = sectionStart[end]; section < last; section++) {
-    const whole = accessCost(survey, section, costing);
-    access[section] = whole;
-    cost[owner[section]] += count[section] * (whole - length[section]);
-    longest = Math.max(longest, whole);
+  /** Fills in the costs of one CPU's tasks and accesses, and returns that of the longest access. */
+  function chargeSections(first: number, end: number, costing: number): number {
+    for (let at = first; at < end; at++) cost[at] = wcet[at];
+    if (costing === IDEAL) return 0;
+    let longest = 0;
+    for (let section = sectionStart[first], last = sectionStart[end]; section < last; section++) {
+      const whole = accessCost(section, costing);
+      access[section] = whole;
+      cost[owner[section]] += count[section] * (whole - length[section]);
+      longest += excess(whole, longest);
+    }
+    return longest;
   }
-  return longest;
-}
 
-/** The longest access of a less urgent task, before the position `end`, that can block the task at `at`. */
-function longestBlocker(survey: SpinSurvey, at: number, end: number, nonPreemptiveFrom: number): number {
-  const { access, sectionStart, peersEnd, resource, cpus, ceilingAt } = survey;
-  let longest = 0;
-  for (let section = sectionStart[peersEnd[at]]; section < sectionStart[end]; section++) {
-    if (ceilingAt[section] <= at || cpus[resource[section]] >= nonPreemptiveFrom)
-      longest = Math.max(longest, access[section]);
+  /** The longest access of a less urgent task, before the position `end`, that can block the task at `at`. */
+  function longestBlocker(at: number, end: number, nonPreemptiveFrom: number): number {
+    let longest = 0;
+    for (let section = sectionStart[peersEnd[at]]; section < sectionStart[end]; section++) {
+      const blocks = +(firstPeer[owner[leader[section]]] <= at) | +(users[resource[section]] >= nonPreemptiveFrom);
+      longest += excess(blocks * access[section], longest);
+    }
+    return longest;
   }
-  return longest;
-}
 
-/** One access with its wait: Eqs. 5, 4 and 1 of Garrido et al. Their ideal baseline has neither waiting nor blocking. */
-function accessCost(survey: SpinSurvey, section: number, costing: number): number {
-  const resource = survey.resource[section];
-  if (costing === HOMOGENEOUS) return survey.cpus[resource] * survey.longestAnywhere[resource];
-  const others = survey.sumOfLongest[resource];
-  return costing === PER_PROCESSOR ? others : others + survey.length[section] - survey.longestHere[section];
-}
-
-/** `fixedPoint`, over the positions from `first` to `end` but its own. */
-function responseOf(
-  { cost, period }: SpinSurvey,
-  own: number,
-  first: number,
-  end: number,
-  blocking: number,
-  start: number,
-  limit: number,
-): number | null {
-  for (let window = start, steps = 0; window <= limit; steps++) {
-    let next = blocking + cost[own];
-    for (let at = first; at < end; at++) if (at !== own) next += Math.ceil(window / period[at]) * cost[at];
-    if (next === window) return window;
-    if (steps > MAX_STEPS) throw new TooLong();
-    window = next;
+  /** One access with its wait: Eqs. 5, 4 and 1 of Garrido et al. Their ideal baseline has neither waiting nor blocking. */
+  function accessCost(section: number, costing: number): number {
+    const number = resource[section];
+    if (costing === HOMOGENEOUS) return users[number] * longestAnywhere[number];
+    const others = sumOfLongest[number];
+    return costing === PER_PROCESSOR ? others : others + length[section] - longestHere[leader[section]];
   }
-  return null;
+
+  /** `fixedPoint`, over the positions from `first` to `end` but its own. */
+  function responseOf(own: number, first: number, end: number, blocking: number, start: number): number | null {
+    for (let window = start, steps = 0; window <= deadline[own]; steps++) {
+      let next = blocking + cost[own];
+      for (let at = first; at < end; at++) if (at !== own) next += Math.ceil(window / period[at]) * cost[at];
+      if (next === window) return window;
+      if (steps > MAX_STEPS) throw new TooLong();
+      window = next;
+    }
+    return null;
+  }
+
+  return { room, take, analyse };
 }

@@ -1,181 +1,134 @@
-import type { TaskSet } from '../../model/task-set/task-set.ts';
+import type { Task, TaskSet } from '../../model/task-set/task-set.ts';
+import { ResourceNumbers } from './resource-numbers.ts';
+
+export type Survey = ReturnType<typeof createSurvey>;
 
 /**
  * A partitioned set as the spin-lock analyses read it: tasks by CPU and then by falling priority, and how each
- * resource is used. A campaign analyses millions of sets, so there is one survey, whose arrays are used again.
+ * resource is used. A campaign analyses millions of sets, so the arrays are used again. They are constants of
+ * a closure, which V8 reaches more quickly than fields; and the loops avoid branches that it could not predict.
  */
-class Survey {
+export function createSurvey(room: number) {
+  const integers = (): Int32Array => new Int32Array(room + 2);
+  const doubles = (): Float64Array => new Float64Array(room + 2);
   /** Per CPU, and one more: its first position. */
-  cpuStart = new Int32Array(0);
-  /** Per position: the task's index in the set. */
-  order = new Int32Array(0);
+  const cpuStart = integers();
+  /** Per position: the task's index in the set, and the first and one past the last position with its CPU and priority. */
+  const [order, firstPeer, peersEnd] = [integers(), integers(), integers()];
   /** Per position. `rate` is 1 / period. */
-  wcet = new Float64Array(0);
-  period = new Float64Array(0);
-  rate = new Float64Array(0);
-  deadline = new Float64Array(0);
-  outsideBlocking = new Float64Array(0);
-  /** Per position, for an analysis to fill in: the cost with spinning. */
-  cost = new Float64Array(0);
-  /** Per section, likewise: one access with its wait. */
-  access = new Float64Array(0);
+  const [wcet, period, rate, deadline, outsideBlocking] = [doubles(), doubles(), doubles(), doubles(), doubles()];
   /** Per position, and one more: its first section. */
-  sectionStart = new Int32Array(0);
-  /** Per section. `owner` is its task's position. */
-  owner = new Int32Array(0);
-  resource = new Int32Array(0);
-  length = new Float64Array(0);
-  count = new Float64Array(0);
-  /** Per section: the longest on its resource from its own CPU. */
-  longestHere = new Float64Array(0);
-  /** Per section: the first position on its CPU whose priority is not above the resource's ceiling there. */
-  ceilingAt = new Int32Array(0);
-  /** Per position: the first and one past the last position with its priority. */
-  firstPeer = new Int32Array(0);
-  peersEnd = new Int32Array(0);
-  /** Per resource. */
-  cpus = new Int32Array(0);
-  longestAnywhere = new Float64Array(0);
-  sumOfLongest = new Float64Array(0);
+  const sectionStart = integers();
+  /** Per section. `owner` is its task's position. `leader` is the first section with its resource and CPU, whose owner sets the ceiling. */
+  const [owner, resource, leader, length, count] = [integers(), integers(), integers(), doubles(), doubles()];
+  /** Per leader: the longest of the sections that it leads. */
+  const longestHere = doubles();
+  /** Per resource: how many CPUs use it, its longest section, and the sum of each CPU's longest. */
+  const [users, longestAnywhere, sumOfLongest] = [integers(), doubles(), doubles()];
 
-  private set: TaskSet | undefined;
-  /** Per position. */
-  private priority = new Float64Array(0);
-  private readonly numbers = new Map<string, number>();
-  /** Names that were looked up lately, with their numbers. A map would take a tenth of the time. */
-  private readonly recent = Array.from({ length: 64 }, () => ({ name: '', number: -1 }));
-  /** Per resource, while a CPU is surveyed. */
-  private seenOn = new Int32Array(0);
-  private longest = new Float64Array(0);
-  private ceiling = new Int32Array(0);
+  const [lastLeader, nextFree, byUrgency] = [integers(), integers(), integers()];
+  const numbers = new ResourceNumbers();
 
-  /** Variants run one after another on the same immutable set, so the last survey is usually the next. */
-  of(set: TaskSet): this {
-    if (this.set === set) return this;
-    this.set = undefined;
-    let sections = 0;
-    for (const task of set.tasks) sections += task.sections.length;
-    this.makeRoom(Math.max(set.tasks.length, set.cpus, sections) + 1);
-    this.sort(set);
-    this.listSections(set);
-    for (let cpu = 0; cpu < set.cpus; cpu++) this.surveyCpu(cpu);
-    this.set = set;
-    return this;
+  /** False if there is not room for the set. */
+  function take({ tasks, cpus }: TaskSet): boolean {
+    if (Math.max(tasks.length, cpus) > room) return false;
+    if (!rankByCounting(tasks)) byUrgency.set([...tasks.keys()].sort((a, b) => tasks[b].priority - tasks[a].priority));
+    groupByCpu(tasks, cpus);
+    numbers.forgetIfMany();
+    for (let number = 0; number < numbers.size; number++) clearResource(number);
+    return listTasks(tasks);
   }
 
-  private sort({ tasks, cpus }: TaskSet): void {
-    const { cpuStart, order, priority, firstPeer, peersEnd } = this;
+  /** The usual priorities are whole numbers up to the number of tasks. False for others. */
+  function rankByCounting(tasks: readonly Task[]): boolean {
+    const most = tasks.length;
+    for (let rank = 0; rank <= most + 1; rank++) nextFree[rank] = 0;
+    for (let index = 0; index < most; index++) {
+      const { priority } = tasks[index];
+      if (priority !== (priority | 0) || priority < 0 || priority > most) return false;
+      nextFree[most - priority + 1]++;
+    }
+    for (let rank = 0; rank < most; rank++) nextFree[rank + 1] += nextFree[rank];
+    for (let index = 0; index < most; index++) byUrgency[nextFree[most - tasks[index].priority]++] = index;
+    return true;
+  }
+
+  function groupByCpu(tasks: readonly Task[], cpus: number): void {
     for (let cpu = 0; cpu <= cpus; cpu++) cpuStart[cpu] = 0;
     for (let index = 0; index < tasks.length; index++) cpuStart[(tasks[index].cpu as number) + 1]++;
-    // Until the peers are known, their array holds each CPU's next free position.
     for (let cpu = 0; cpu < cpus; cpu++) {
       cpuStart[cpu + 1] += cpuStart[cpu];
-      peersEnd[cpu] = cpuStart[cpu];
+      nextFree[cpu] = cpuStart[cpu];
     }
-    let hasPeers = false;
-    for (let index = 0; index < tasks.length; index++) {
-      const { cpu, priority: own } = tasks[index];
-      const first = cpuStart[cpu as number];
-      let at = peersEnd[cpu as number]++;
-      for (; at > first && priority[at - 1] < own; at--) {
-        order[at] = order[at - 1];
-        priority[at] = priority[at - 1];
-      }
-      order[at] = index;
-      priority[at] = own;
-      if (priority[Math.max(0, at - 1)] === own && at > first) hasPeers = true;
-    }
-    for (let at = 0; at < tasks.length; at++) {
-      firstPeer[at] = at;
-      peersEnd[at] = at + 1;
-    }
-    for (let cpu = 0; hasPeers && cpu < cpus; cpu++) {
-      const [first, last] = [cpuStart[cpu], cpuStart[cpu + 1] - 1];
-      for (let at = first; at < last; at++) if (priority[at + 1] === priority[at]) firstPeer[at + 1] = firstPeer[at];
-      for (let at = last; at > first; at--) if (priority[at - 1] === priority[at]) peersEnd[at - 1] = peersEnd[at];
+    for (let rank = 0; rank < tasks.length; rank++) {
+      const index = byUrgency[rank];
+      order[nextFree[tasks[index].cpu as number]++] = index;
     }
   }
 
-  private listSections({ tasks }: TaskSet): void {
-    const { order, sectionStart, owner, resource, length, count, wcet, period, rate, deadline, outsideBlocking } = this;
-    const { cpus, longestAnywhere, sumOfLongest, seenOn } = this;
+  function listTasks(tasks: readonly Task[]): boolean {
     let next = 0;
+    let before: Task | undefined;
     for (let at = 0; at < tasks.length; at++) {
-      sectionStart[at] = next;
       const task = tasks[order[at]];
+      const isPeer = before !== undefined && before.priority === task.priority && before.cpu === task.cpu;
+      before = task;
+      firstPeer[at] = isPeer ? firstPeer[at - 1] : at;
       wcet[at] = task.wcet;
       period[at] = task.period;
       rate[at] = 1 / task.period;
       deadline[at] = task.deadline;
       outsideBlocking[at] = task.blocking;
+      sectionStart[at] = next;
       const { sections } = task;
-      for (let each = 0; each < sections.length; each++) {
+      if (Math.max(next, numbers.size) + sections.length > room) return false;
+      const firstOnCpu = sectionStart[cpuStart[task.cpu as number]];
+      for (let each = 0; each < sections.length; each++, next++) {
         const section = sections[each];
-        const number = this.numberOf(section.resource);
+        const known = numbers.size;
+        const number = numbers.of(section.resource);
+        if (number === known) clearResource(number);
         owner[next] = at;
         resource[next] = number;
         length[next] = section.length;
-        count[next++] = section.count;
-        cpus[number] = longestAnywhere[number] = sumOfLongest[number] = 0;
-        seenOn[number] = -1;
+        count[next] = section.count;
+        addUse(next, number, firstOnCpu);
       }
     }
     sectionStart[tasks.length] = next;
+    firstPeer[tasks.length] = tasks.length;
+    for (let at = tasks.length - 1; at >= 0; at--) peersEnd[at] = firstPeer[at + 1] > at ? at + 1 : peersEnd[at + 1];
+    return true;
   }
 
-  private numberOf(name: string): number {
-    const { numbers } = this;
-    const recent = this.recent[(name.charCodeAt(name.length - 1) + 16 * name.length) & 63];
-    if (recent.name === name && recent.number >= 0) return recent.number;
-    if (!numbers.has(name)) numbers.set(name, numbers.size);
-    recent.name = name;
-    recent.number = numbers.get(name) as number;
-    return recent.number;
+  function clearResource(number: number): void {
+    users[number] = longestAnywhere[number] = sumOfLongest[number] = 0;
+    lastLeader[number] = -1;
   }
 
-  private surveyCpu(cpu: number): void {
-    const { sectionStart, owner, firstPeer, resource, length, seenOn, longest, ceiling } = this;
-    const { cpus, sumOfLongest, longestAnywhere, longestHere, ceilingAt } = this;
-    const first = sectionStart[this.cpuStart[cpu]];
-    const end = sectionStart[this.cpuStart[cpu + 1]];
-    // No loop has a branch but its own, since a wrong guess of one costs more than a whole turn.
-    for (let section = first; section < end; section++) longest[resource[section]] = 0;
-    for (let section = end - 1; section >= first; section--) {
-      const number = resource[section];
-      longest[number] = Math.max(longest[number], length[section]);
-      ceiling[number] = firstPeer[owner[section]];
-    }
-    for (let section = first; section < end; section++) {
-      const number = resource[section];
-      const isNew = Number(seenOn[number] !== cpu);
-      seenOn[number] = cpu;
-      cpus[number] += isNew;
-      sumOfLongest[number] += isNew * longest[number];
-      longestAnywhere[number] = Math.max(longestAnywhere[number], longest[number]);
-      longestHere[section] = longest[number];
-      ceilingAt[section] = ceiling[number];
-    }
+  function addUse(section: number, number: number, firstOnCpu: number): void {
+    const last = lastLeader[number];
+    const isFirst = +(last < firstOnCpu);
+    const first = last + ((section - last) & -isFirst);
+    leader[section] = lastLeader[number] = first;
+    users[number] += isFirst;
+    longestHere[section] = 0;
+    const growth = excess(length[section], longestHere[first]);
+    longestHere[first] += growth;
+    sumOfLongest[number] += growth;
+    longestAnywhere[number] += excess(length[section], longestAnywhere[number]);
   }
 
-  /** Resources keep their numbers from set to set, until those might not fit. */
-  private makeRoom(needed: number): void {
-    if (this.numbers.size + needed > this.order.length) {
-      this.numbers.clear();
-      for (const recent of this.recent) recent.number = -1;
-    }
-    if (2 * needed <= this.order.length) return;
-    for (const [name, array] of Object.entries(this)) {
-      if (array instanceof Int32Array) Object.assign(this, { [name]: new Int32Array(4 * needed) });
-      if (array instanceof Float64Array) Object.assign(this, { [name]: new Float64Array(4 * needed) });
-    }
-  }
+  return {
+    take,
+    cpuStart,
+    tasks: { order, firstPeer, peersEnd, wcet, period, rate, deadline, outsideBlocking, sectionStart },
+    sections: { owner, resource, leader, length, count, longestHere },
+    resources: { users, longestAnywhere, sumOfLongest },
+  };
 }
 
-export type SpinSurvey = Survey;
-
-const survey = new Survey();
-
-/** Valid until the next call. */
-export function spinSurvey(set: TaskSet): SpinSurvey {
-  return survey.of(set);
+/** By how much `a` is above `b`, or 0. It is exact for whole numbers, and Math.max would branch. */
+export function excess(a: number, b: number): number {
+  return (a - b + Math.abs(a - b)) * 0.5;
 }

@@ -47,6 +47,7 @@ const NO_BOUND = unbounded(null);
 export default {
   forTest(test) {
     const apply = applierOf(test);
+    let wanted = wantedOf(new Set());
     return defineBackend({
       description: 'Schedulability tests and response-time bounds',
       takes: 'task-set',
@@ -58,33 +59,40 @@ export default {
       metrics: { ...METRICS, ...(test.unsafe && { test_caveat: caveatOf(test) }) },
       taskMetrics: { ...TASK_METRICS, ...ownColumns(test) },
       run(set, options, context) {
-        const { metrics, taskResults } = context;
-        const wantsExtremes = metrics.has('top_response') || metrics.has('bottom_response');
-        const wantsBounds = taskResults || wantsExtremes;
+        if (wanted.metrics !== context.metrics) wanted = wantedOf(context.metrics);
+        const wantsBounds = context.taskResults || wanted.extremes;
         const result = apply(set, options, wantsBounds || set.chains.length > 0 ? BOUNDS : VERDICT);
         const tasks = wantsBounds ? boundsOf(set, result) : [];
-        const basics = {
+        const stretched = wanted.scaling && (context.finerParameters(SCALING_PLACES) as Settings);
+        const ends = wanted.extremes ? extremes(set, tasks) : undefined;
+        return {
           schedulable: result.schedulable,
           tasks,
           chains: result.chains ?? (test.communication && unboundedChains(set)),
           test_caveat: test.unsafe,
-        };
-        if (metrics.size === 1 && metrics.has('schedulable')) return basics;
-        const stretched = metrics.has('scaling_factor')
-          ? (context.finerParameters(SCALING_PLACES) as Settings)
-          : undefined;
-        return {
-          ...basics,
-          ...(wantsExtremes && extremes(set, tasks)),
-          ...(metrics.has('peak_load') && { peak_load: peakLoad(set, options) }),
-          ...(stretched && {
-            scaling_factor: scalingFactor(set, (scaled) => apply(scaled, stretched, VERDICT).schedulable),
-          }),
+          top_response: ends?.top_response,
+          bottom_response: ends?.bottom_response,
+          peak_load: wanted.peakLoad ? peakLoad(set, options) : undefined,
+          scaling_factor: stretched
+            ? scalingFactor(set, (scaled) => apply(scaled, stretched, VERDICT).schedulable)
+            : undefined,
         };
       },
     });
   },
 } satisfies TestHost<Backend<Settings, 'task-set', typeof METRICS, typeof TASK_METRICS>>;
+
+/** Every trial of a series gets the same set of metrics, and looking into it each time would show in a quick test. */
+function wantedOf(
+  metrics: ReadonlySet<string>,
+): Record<'extremes' | 'peakLoad' | 'scaling', boolean> & { metrics: unknown } {
+  return {
+    metrics,
+    extremes: metrics.has('top_response') || metrics.has('bottom_response'),
+    peakLoad: metrics.has('peak_load'),
+    scaling: metrics.has('scaling_factor'),
+  };
+}
 
 /** Stored with each trial of an unsafe test, so that claims, figures and tables say what they rest on. */
 function caveatOf({ taskMetrics }: NamedTest): Metric {
@@ -109,10 +117,16 @@ function ownColumns({ name, taskMetrics = {} }: NamedTest): Metrics {
 /** A test need give no bounds, and of a bound only the response. */
 function boundsOf(set: TaskSet, { tasks = set.tasks.map(() => NO_BOUND) }: TestResult): TaskBound[] {
   if (tasks?.length === set.tasks.length && tasks.every((task) => task?.response !== undefined))
-    return tasks.map((task) => ({ ...NO_BOUND, ...task }));
+    return tasks.map((task) => (isWhole(task) ? task : { ...NO_BOUND, ...task }));
   throw new InputError(
     `expected under tasks a { response } for each of the ${set.tasks.length} tasks, with null for no bound`,
   );
+}
+
+/** Copying every bound would take longer than most tests do. */
+function isWhole(bound: Partial<TaskBound>): bound is TaskBound {
+  const { execution, blocking, spinning, interference, overhead_time, release_delay, backlog } = bound;
+  return ![execution, blocking, spinning, interference, overhead_time, release_delay, backlog].includes(undefined);
 }
 
 /** For a test that says it knows chains, and gave up on these. */
@@ -128,11 +142,17 @@ function peakLoad(set: TaskSet, options: Settings): number | null {
 }
 
 function extremes(
-  set: TaskSet,
+  { tasks }: TaskSet,
   bounds: readonly TaskBound[],
 ): Record<'top_response' | 'bottom_response', number | null> {
-  const ranked = set.tasks
-    .flatMap(({ cpu, priority }, index) => (cpu ? [] : [{ priority, response: bounds[index].response }]))
-    .sort((a, b) => b.priority - a.priority);
-  return { top_response: ranked.at(0)?.response ?? null, bottom_response: ranked.at(-1)?.response ?? null };
+  let [top, bottom] = [-1, -1];
+  for (const [index, { cpu, priority }] of tasks.entries()) {
+    if (cpu) continue;
+    if (top < 0 || priority > tasks[top].priority) top = index;
+    if (bottom < 0 || priority <= tasks[bottom].priority) bottom = index;
+  }
+  return {
+    top_response: top < 0 ? null : bounds[top].response,
+    bottom_response: top < 0 ? null : bounds[bottom].response,
+  };
 }

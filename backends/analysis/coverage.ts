@@ -11,6 +11,8 @@ const IMPLIED: Partial<Record<Covered, readonly Covered[]>> = {
   'remote-resources': ['resources', 'partitioned'],
 };
 const REMOTE_PROTOCOLS = ['msrp', 'mrsp', ...SUSPENDING_PROTOCOLS];
+// V8 folds a module's own constants into its code, and not those that it imports.
+const FEATURES = TASK_FEATURES;
 const FEATURE_NAMES = Object.keys(TASK_FEATURES) as TaskFeatureName[];
 const BITS = Object.fromEntries(FEATURE_NAMES.map((name, at) => [name, 1 << at])) as Record<TaskFeatureName, number>;
 
@@ -30,10 +32,12 @@ export function gateOf(test: NamedTest, settings: Settings): (set: TaskSet) => v
   const outside = FEATURE_NAMES.filter((feature) => !covered.has(feature));
   const mask = maskOf(outside);
   const isExcluded = (feature: Covered): boolean => test.excludes?.(settings).includes(feature) ?? false;
+  const takesAnyPartition = covered.has('partitioned') && covered.has('remote-resources');
   return (set) => {
-    if (set.cpus > 1 && !covered.has('global') && outside.includes('dag')) refuse(set, test.name, ['dag']);
-    if (set.cpus > 1) requirePlacement(set, test.name, covered);
-    if (featuresOf(set) & mask) {
+    const isOutside = (featuresOf(set) & mask) !== 0;
+    if (isOutside && set.cpus > 1 && !covered.has('global') && outside.includes('dag')) refuse(set, test.name, ['dag']);
+    if (set.cpus > 1 && !(takesAnyPartition && set.tasks[0].cpu !== null)) requirePlacement(set, test.name, covered);
+    if (isOutside) {
       refuse(set, `${test.name} with these parameters`, outside.filter(isExcluded));
       refuse(set, test.name, outside);
     }
@@ -102,7 +106,7 @@ let lastFeatures = 0;
 function featuresOf(set: TaskSet): number {
   if (last === set) return lastFeatures;
   let lacking = ~0;
-  for (const task of set.tasks) lacking &= lackedBy(task);
+  for (let index = 0; index < set.tasks.length; index++) lacking &= lackedBy(set.tasks[index]);
   last = set;
   lastFeatures = ~lacking;
   return lastFeatures;
@@ -111,15 +115,15 @@ function featuresOf(set: TaskSet): number {
 /** A loop over the features takes longer than the quicker tests do. One that is missing here is still refused, only slowly. */
 function lackedBy(task: Task): number {
   return (
-    (TASK_FEATURES.resources.has(task) ? 0 : BITS.resources) |
-    (TASK_FEATURES['nested-resources'].has(task) ? 0 : BITS['nested-resources']) |
-    (TASK_FEATURES.jitter.has(task) ? 0 : BITS.jitter) |
-    (TASK_FEATURES.blocking.has(task) ? 0 : BITS.blocking) |
-    (TASK_FEATURES['non-preemptive'].has(task) ? 0 : BITS['non-preemptive']) |
-    (TASK_FEATURES['long-deadlines'].has(task) ? 0 : BITS['long-deadlines']) |
-    (TASK_FEATURES['constrained-deadlines'].has(task) ? 0 : BITS['constrained-deadlines']) |
-    (TASK_FEATURES.suspension.has(task) ? 0 : BITS.suspension) |
-    (TASK_FEATURES.criticality.has(task) ? 0 : BITS.criticality) |
-    (TASK_FEATURES.dag.has(task) ? 0 : BITS.dag)
+    (+!FEATURES.resources.has(task) * BITS.resources) |
+    (+!FEATURES['nested-resources'].has(task) * BITS['nested-resources']) |
+    (+!FEATURES.jitter.has(task) * BITS.jitter) |
+    (+!FEATURES.blocking.has(task) * BITS.blocking) |
+    (+!FEATURES['non-preemptive'].has(task) * BITS['non-preemptive']) |
+    (+!FEATURES['long-deadlines'].has(task) * BITS['long-deadlines']) |
+    (+!FEATURES['constrained-deadlines'].has(task) * BITS['constrained-deadlines']) |
+    (+!FEATURES.suspension.has(task) * BITS.suspension) |
+    (+!FEATURES.criticality.has(task) * BITS.criticality) |
+    (+!FEATURES.dag.has(task) * BITS.dag)
   );
 }

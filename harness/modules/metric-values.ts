@@ -27,7 +27,10 @@ export function readValues(result: unknown, metrics: readonly NamedMetric[], set
       `expected an object with ${metrics.map(({ name }) => name).join(', ')}, got ${describeValue(result)}`,
     );
   }
-  return metrics.map((metric) => readValue(result as Record<string, unknown>, metric, set));
+  const values = new Array<Value>(metrics.length);
+  for (let at = 0; at < metrics.length; at++)
+    values[at] = readValue(result as Record<string, unknown>, metrics[at], set);
+  return values;
 }
 
 function readValue(result: Record<string, unknown>, { name, type }: NamedMetric, set: TaskSet | undefined): Value {

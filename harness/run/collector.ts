@@ -84,7 +84,7 @@ class FrameBuilder {
 
 function pack(type: Column['type'], cells: readonly Value[]): Values {
   if (type === 'VARCHAR') return cells as (string | null)[];
-  if (type === 'BOOLEAN') return new Uint8Array(cells.map((cell) => (cell === null ? NULL_BOOLEAN : Number(cell))));
+  if (type === 'BOOLEAN') return new Uint8Array(cells.map((cell) => (cell === null ? NULL_BOOLEAN : +(cell === true))));
   return new Float64Array(
     cells.map((cell) => (Array.isArray(cell) ? mean(cell) : ((cell as number | null) ?? Number.NaN))),
   );

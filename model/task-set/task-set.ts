@@ -100,7 +100,8 @@ const NOWHERE: Resources = Object.freeze({});
 const NO_EXTRA: Extra = Object.freeze({});
 
 const SMALL_SET = 256;
-const starts = new Int32Array(SMALL_SET + 1);
+const BUCKETS_EACH = 2;
+const starts = new Int32Array(BUCKETS_EACH * SMALL_SET + 1);
 const sorted = new Int32Array(SMALL_SET);
 
 /** A checked task set in exact integer time: one step is 10^-places of `unit`. */
@@ -202,23 +203,24 @@ export function createTask(task: Pick<Task, 'name' | 'period' | 'wcet' | 'priori
 /** Priorities n down to 1 by rising deadline, ties in declaration order. */
 export function deadlineMonotonic(deadlines: readonly number[]): number[] {
   const { length } = deadlines;
-  const priorities: number[] = [];
-  let [least, most] = [Infinity, 0];
-  for (const deadline of deadlines) {
-    if (deadline < least) least = deadline;
-    if (deadline > most) most = deadline;
-    priorities.push(0);
-  }
+  const priorities = new Array<number>(length);
   if (length > SMALL_SET) {
     const order = deadlines.map((_, index) => index).sort((a, b) => deadlines[a] - deadlines[b]);
     for (let rank = 0; rank < length; rank++) priorities[order[rank]] = length - rank;
     return priorities;
   }
   // A sort that calls back would take a third of a generator's time. Buckets nearly sort them, and insertion finishes.
-  const scale = (length - 1) / (most - least || 1);
-  for (let bucket = 0; bucket <= length; bucket++) starts[bucket] = 0;
+  let least = Infinity;
+  let most = -Infinity;
+  for (let index = 0; index < length; index++) {
+    least = Math.min(least, deadlines[index]);
+    most = Math.max(most, deadlines[index]);
+  }
+  const buckets = BUCKETS_EACH * length;
+  const scale = (buckets - 1) / (most - least || 1);
+  for (let bucket = 0; bucket <= buckets; bucket++) starts[bucket] = 0;
   for (let index = 0; index < length; index++) starts[(((deadlines[index] - least) * scale) | 0) + 1]++;
-  for (let bucket = 1; bucket < length; bucket++) starts[bucket] += starts[bucket - 1];
+  for (let bucket = 1, sum = 0; bucket < buckets; bucket++) starts[bucket] = sum += starts[bucket];
   for (let index = 0; index < length; index++) sorted[starts[((deadlines[index] - least) * scale) | 0]++] = index;
   for (let next = 1; next < length; next++) {
     const index = sorted[next];

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import { suggest } from '../../model/checking/suggest.ts';
 import { InputError } from '../../model/errors.ts';
-import { missingFile, readText } from '../../model/formats/text.ts';
+import { missingFile, packagedHint, readText } from '../../model/formats/text.ts';
 import { PACKAGE_ROOT } from '../system/package.ts';
 
 const BUNDLED = join(PACKAGE_ROOT, 'experiments');
@@ -48,7 +48,7 @@ function specsOf(target: string): string[] {
   if (files) return files;
   if (exists)
     throw new InputError(`no spec in ${target}; expected a .yaml file with a variants key (schedlab init writes one)`);
-  if (/[./\\]/.test(target)) throw missingFile(target);
+  if (/[./\\]/.test(target) || packagedHint(target)) throw missingFile(target);
   throw new InputError(
     `no file, folder or bundled experiment is named "${target}"; ${suggest(target, [...bundled.keys()])}`,
   );

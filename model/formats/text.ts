@@ -1,7 +1,9 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { closest } from '../checking/suggest.ts';
 import { InputError, messageOf } from '../errors.ts';
+import { shellWord } from '../shell.ts';
 import { MOST_FILE_BYTES } from '../task-set/limits.ts';
 
 /** The name of standard input, where a file is expected. */
@@ -33,8 +35,21 @@ export function readBytes(file: string): Buffer {
 export function missingFile(file: string): InputError {
   const folder = dirname(file);
   const match = existsSync(join(folder, '/.')) ? closest(basename(file), namesIn(folder)) : undefined;
-  const hint = match ? `did you mean ${shortPath(join(folder, match))}?` : 'check the path';
+  const hint = packagedHint(file) ?? (match ? `did you mean ${shortPath(join(folder, match))}?` : 'check the path');
   return new InputError(`no such file: ${shortPath(file)}; ${hint}`);
+}
+
+/** The manual's paths are those of a clone. In another project, this says where the package has such a file. */
+export function packagedHint(file: string): string | undefined {
+  const path = relative(process.cwd(), file);
+  const [folder] = path.split(sep);
+  // This file and the bundle of `analyze` are equally deep in the package.
+  const root = join(fileURLToPath(import.meta.url), '../../../..');
+  if (!['examples', 'experiments', 'notebooks'].includes(folder) || !existsSync(join(root, path))) return undefined;
+  const found = `schedlab has it at ${shortPath(join(root, path))}`;
+  // A copy could overwrite the user's files. The other folders import from the package, and run by name.
+  if (folder !== 'examples' || existsSync(folder)) return found;
+  return `${found}. To copy all the examples here, type: cp -r ${shellWord(shortPath(join(root, folder)))} .`;
 }
 
 /** A path for messages: relative if it is below the working directory. */

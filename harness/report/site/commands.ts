@@ -1,11 +1,11 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { shellWord, withinDoubleQuotes } from '../../../model/shell.ts';
 import type { Provenance } from '../../figures/figure-data.ts';
 import type { Drawn } from '../../figures/write-outputs.ts';
 import type { LoadedSpec } from '../../spec/load.ts';
 import { ROW_KINDS } from '../../store/records.ts';
 import type { StoredRun } from '../../store/runs.ts';
 import { identifier, literal, select } from '../../store/sql.ts';
-import { shellWord, withinDoubleQuotes } from '../../text/shell.ts';
 import { type Cell, type Table, toObjects } from '../../text/table.ts';
 import { cellText } from '../../text/table-formats.ts';
 

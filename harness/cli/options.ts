@@ -24,10 +24,19 @@ export function repeatable(flags: string, description: string): Option {
 }
 
 export function choiceOption(flags: string, description: string, choices: readonly string[]): Option {
-  return new Option(flags, `${description}: ${choices.join(', ')}`).argParser((value) => {
-    if (choices.includes(value)) return value;
-    throw new InvalidArgumentError(suggest(value, choices));
-  });
+  return new Option(flags, `${description}: ${choices.join(', ')}`).argParser((value) => chosen(value, choices));
+}
+
+export function repeatableChoice(flags: string, description: string, choices: readonly string[]): Option {
+  return repeatable(flags, `${description}: ${choices.join(', ')}`).argParser((value, earlier: string[] = []) => [
+    ...earlier,
+    chosen(value, choices),
+  ]);
+}
+
+function chosen(value: string, choices: readonly string[]): string {
+  if (choices.includes(value)) return value;
+  throw new InvalidArgumentError(suggest(value, choices));
 }
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {

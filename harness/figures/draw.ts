@@ -46,13 +46,13 @@ export async function contentsOf(drawing: Drawing, results: string): Promise<Fin
 }
 
 async function figureContent(drawing: Drawing, figure: Figure, name: string): Promise<Content[]> {
-  const { table, chart, own, provenance } = await prepareFigure(drawing, figure, drawing.warn);
+  const { table, chart, own, provenance, fit } = await prepareFigure(drawing, figure, drawing.warn);
   if (table.rows.length === 0) {
     drawing.warn(NO_ROWS);
     return [];
   }
   const texts = { csv: formatTable(table, 'csv'), 'vl.json': `${JSON.stringify(chart, null, 2)}\n` };
-  return [{ name, caption: figure.caption, table: own, texts, provenance }];
+  return [{ name, caption: figure.caption, table: own, texts, provenance, fit }];
 }
 
 async function tableContent(

@@ -31,6 +31,8 @@ export interface Setting extends Vocabulary, Conventions {
 export interface PreparedFigure {
   readonly table: Table;
   readonly chart: Chart;
+  /** If the chart is fitted to a preset: which, and the chart as it was before. */
+  readonly fit?: { readonly preset: PresetName; readonly unfitted: Chart };
   /** The table without its published values, which come last. */
   readonly own: Table;
   readonly provenance: Provenance;
@@ -105,5 +107,9 @@ export async function prepareFigure(setting: Setting, figure: Figure, warn: Warn
   const prepared = { table: compared.table, own: table, provenance };
   const preset = setting.preset ?? figure.preset;
   if (!preset || table.rows.length === 0) return { ...prepared, chart };
-  return { ...prepared, chart: await (await import('./presets.ts')).fitted(chart, preset, warn) };
+  return {
+    ...prepared,
+    fit: { preset, unfitted: chart },
+    chart: await (await import('./presets.ts')).fitted(chart, preset, warn),
+  };
 }

@@ -4,11 +4,11 @@ import type { Spec } from '../spec/schema.ts';
 import { findSeries } from '../store/catalog.ts';
 import { hasStore, readStore } from '../store/database.ts';
 import { countBelow, subtract } from '../store/ranges.ts';
-import type { Identity } from '../store/records.ts';
+import { type Identity, STALE_CODE } from '../store/records.ts';
 import { listRuns, type StoredSpec, storedSpec } from '../store/runs.ts';
 import { select } from '../store/sql.ts';
 import { inputsFrom } from '../store/whereabouts.ts';
-import { canonical } from '../system/hash.ts';
+import { canonical, hashValue } from '../system/hash.ts';
 import type { Warn } from '../system/options.ts';
 import { counted } from '../text/phrases.ts';
 import type { Plan, PlannedPoint, PlannedSeries } from './plan.ts';
@@ -37,6 +37,7 @@ async function withStale(connection: DuckDBConnection, plan: Plan, warn: Warn): 
   const stored = await findSeries(connection, [...new Set([...keysOf(plan), ...olderKeys])]);
   const hashes = new Map(plan.watched.map(({ path, hash }) => [path, hash]));
   let [stale, incomplete] = [0, 0];
+  const older: string[] = [];
   const choose = ({ factors, samples }: PlannedPoint, series: PlannedSeries): PlannedSeries => {
     const have = ({ key }: { key: string }): number => {
       const { coverage = [], outdated = [] } = stored.get(key) ?? {};
@@ -57,6 +58,7 @@ async function withStale(connection: DuckDBConnection, plan: Plan, warn: Warn): 
       return series;
     }
     stale += samples;
+    older.push(whole.key);
     return { ...series, key: whole.key, identity: whole.identity, layout };
   };
   const points = plan.points.map((point) => ({ ...point, series: point.series.map((each) => choose(point, each)) }));
@@ -66,7 +68,8 @@ async function withStale(connection: DuckDBConnection, plan: Plan, warn: Warn): 
     );
   if (incomplete > 0)
     warn(`${spec.name}: computing ${counted(incomplete, 'trial')} at points where the older results lack some samples`);
-  return { ...plan, points, stale, metrics: storedMetrics(plan, points) };
+  const code = stale > 0 ? { ...plan.code, [STALE_CODE]: hashValue(older) } : plan.code;
+  return { ...plan, points, stale, code, metrics: storedMetrics(plan, points) };
 }
 
 /** The computed series that an experiment has had, the latest first. */

@@ -2,16 +2,24 @@ import { shortPath } from '../../model/formats/text.ts';
 import { type LoadedSpec, loadSpec } from '../spec/load.ts';
 import type { Spec } from '../spec/schema.ts';
 import { canonical } from '../system/hash.ts';
+import type { Warn } from '../system/options.ts';
 import { changedFile } from '../system/watched-files.ts';
 import { warnOfOutdated } from './outdated.ts';
 import { type StoredRun, type StoredSpec, storedSpec } from './runs.ts';
 import type { Opened } from './stored.ts';
 import { findSpecFile, formerPlace, inputsFrom } from './whereabouts.ts';
 
-/** A run's spec with the figures, tables and claims that its file has now, so that editing them needs no run. */
-export async function currentSpec(opened: Opened, run: StoredRun): Promise<LoadedSpec> {
+/**
+ * A run's spec with the figures, tables and claims that its file has now, so that editing them needs no run.
+ * `onOutdated` hears those of the warnings which mean that another run may give other results.
+ */
+export async function currentSpec(opened: Opened, run: StoredRun, onOutdated?: Warn): Promise<LoadedSpec> {
   const { connection, warn } = opened;
-  await warnOfOutdated(connection, run, warn);
+  const outdated: Warn = (message) => {
+    warn(message);
+    onOutdated?.(message);
+  };
+  await warnOfOutdated(connection, run, outdated);
   const { file, isThere, overrides, spec, inputs } = await placedSpec(opened, run);
   const current = isThere ? loadSpec(file, { scale: run.scale ?? undefined, set: overrides }) : undefined;
   if (current?.spec.name !== spec.name) {
@@ -28,11 +36,15 @@ export async function currentSpec(opened: Opened, run: StoredRun): Promise<Loade
     };
   }
   if (canonical(whatRuns(current.spec)) !== canonical(whatRuns(spec))) {
-    warn(`${shortPath(file)} asks for other trials than its last run; these are that run's results, so run it again`);
+    outdated(
+      `${shortPath(file)} asks for other trials than its last run; these are that run's results, so run it again`,
+    );
   }
   const changed = changedFile(inputs);
   if (changed)
-    warn(`${shortPath(changed)} has changed since ${spec.name} was run; these are that run's results, so run it again`);
+    outdated(
+      `${shortPath(changed)} has changed since ${spec.name} was run; these are that run's results, so run it again`,
+    );
   return current;
 }
 

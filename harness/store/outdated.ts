@@ -3,7 +3,7 @@ import type { Warn } from '../system/options.ts';
 import { counted } from '../text/phrases.ts';
 import { findSeries, type StoredSeries } from './catalog.ts';
 import { intersection, type Range, type Ranges, subtract, union } from './ranges.ts';
-import { ROW_KINDS, type RunRecord } from './records.ts';
+import { ROW_KINDS, type RunRecord, STALE_CODE } from './records.ts';
 import { rowsHash, rowTable } from './row-tables.ts';
 import type { StoredRun } from './runs.ts';
 import { insert, select } from './sql.ts';
@@ -94,4 +94,10 @@ export async function warnOfOutdated(connection: DuckDBConnection, run: StoredRu
     warn(
       `${run.experiment} has ${counted(trials, 'trial')} from before a run with --force that did not reach them, so old and new results may be mixed; run it again to compute them`,
     );
+  const stale = await select(
+    connection,
+    `select 1 from store.runs where id = ${run.id} and (code->>'${STALE_CODE}') is not null`,
+  );
+  if (stale.length > 0)
+    warn(`${run.experiment} has stale trials of older code; run it without --keep-stale to renew them`);
 }

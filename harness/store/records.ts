@@ -154,3 +154,6 @@ export function okRanges({ first, end, failures }: Block): Ranges {
   const failed = failures.map(({ sample }) => ({ first: sample, end: sample + 1 }));
   return subtract([{ first, end }], union(failed, []));
 }
+
+/** The entry of a run's `code` for the older code whose trials `--keep-stale` reused. */
+export const STALE_CODE = 'stale trials';

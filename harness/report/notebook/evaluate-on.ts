@@ -10,6 +10,7 @@ import type { Notebook } from './parse.ts';
 export async function evaluateOn(opened: Opened, notebook: Notebook): Promise<Rendered[]> {
   const { connection, runs, warn } = opened;
   const stamps = new Map<string, string[]>();
+  const outdated = new Set<string>();
   let current: Awaited<ReturnType<Access['open']>> | undefined;
   const open: Access['open'] = async (name = notebook.experiment) => {
     const run = name === undefined ? runs.at(-1) : runs.find(({ experiment }) => experiment === name);
@@ -23,7 +24,7 @@ export async function evaluateOn(opened: Opened, notebook: Notebook): Promise<Re
     if (current?.spec.name === run.experiment) return current;
     for (const view of Object.keys(current?.spec.views ?? {}))
       await connection.run(`drop view if exists temp."${view}"`);
-    const loaded = await currentSpec(opened, run);
+    const loaded = await currentSpec(opened, run, (why) => outdated.add(`Outdated: ${why}.`));
     await warnIfUnfinished(opened, run);
     current = { setting: await useSpec(connection, run, loaded, opened.results), spec: loaded.spec };
     // With no experiment named, `runs` and `history` hold everything.
@@ -38,8 +39,7 @@ export async function evaluateOn(opened: Opened, notebook: Notebook): Promise<Re
   );
   if (isTracking) await defineTrackingTables(connection, warn);
   const [first, ...rest] = await evaluate(notebook, { connection, open, warn });
-  const notices = [...stamps].map(
-    ([stamp, names]): Rendered => ({ kind: 'notice', text: `${stamp}: ${names.join(', ')}.` }),
-  );
+  const scales = [...stamps].map(([stamp, names]) => `${stamp}: ${names.join(', ')}.`);
+  const notices = [...outdated, ...scales].map((text): Rendered => ({ kind: 'notice', text }));
   return first ? [first, ...notices, ...rest] : [];
 }

@@ -2,11 +2,17 @@ import { describeExpectation, describeObserved } from '../../claims/expectation.
 import type { ClaimResult } from '../../claims/judge.ts';
 import { type Cause, VERDICTS } from '../../spec/schema.ts';
 import { escapeMarkup } from '../../text/markup.ts';
-import type { ExperimentSummary } from './gather.ts';
+import type { ExperimentSummary, ShownClaim } from './gather.ts';
 
 export const BASES = `<p class="quiet">The basis of a claim is <b>exact</b> where the same number must come out, <b>statistical</b> where it rests on
 random samples, <b>analogue</b> where other hardware or a model stands in, and <b>own</b> where no paper makes it. The cause of a
 difference is the <b>document</b>, the <b>stand-in</b> for its set-up, or another <b>version</b>.</p>`;
+
+export const OUTDATED = '<span class="badge reduced">Outdated</span>';
+
+export function countOutdated(claims: readonly ShownClaim[]): number {
+  return claims.filter(({ isOutdated }) => isOutdated).length;
+}
 
 /** A spec may give a cause in advance, which means nothing until the claim differs. */
 export function shownCause({ verdict, cause }: ClaimResult): Cause | null {
@@ -26,7 +32,7 @@ export function remarksOn({ verdict, reason, note, failed, recorded }: ClaimResu
   return remarks.flatMap((remark) => remark || []);
 }
 
-export function verdictCounts(claims: readonly ClaimResult[]): string {
+export function verdictCounts(claims: readonly ShownClaim[]): string {
   const badges = VERDICTS.flatMap((verdict) => {
     const { length } = claims.filter((claim) => claim.verdict === verdict);
     return length > 0
@@ -34,7 +40,10 @@ export function verdictCounts(claims: readonly ClaimResult[]): string {
       : [];
   });
   const failed = claims.filter((claim) => claim.failed).length;
-  return [...badges, ...(failed > 0 ? [`<span class="badge failed">${failed} not as recorded</span>`] : [])].join(' ');
+  const outdated = countOutdated(claims);
+  if (failed > 0) badges.push(`<span class="badge failed">${failed} not as recorded</span>`);
+  if (outdated > 0) badges.push(`<span class="badge reduced">${outdated} outdated</span>`);
+  return badges.join(' ');
 }
 
 export function scaleBadge({ stamp, loaded: { spec, scale } }: Pick<ExperimentSummary, 'stamp' | 'loaded'>): string {
@@ -43,7 +52,7 @@ export function scaleBadge({ stamp, loaded: { spec, scale } }: Pick<ExperimentSu
   return scale === null ? '' : `<span class="badge">${escapeMarkup(scale)} scale</span>`;
 }
 
-export function claimsTable(claims: readonly ClaimResult[], rowsAre: 'linked' | 'anchored'): string {
+export function claimsTable(claims: readonly ShownClaim[], rowsAre: 'linked' | 'anchored'): string {
   const rows = claims.map((claim) => {
     const { verdict, statement, source, failed, basis, experiment } = claim;
     const cause = shownCause(claim) ?? '';
@@ -59,7 +68,7 @@ export function claimsTable(claims: readonly ClaimResult[], rowsAre: 'linked' | 
       Basis: basis,
     };
     return [
-      `<tr ${attributes}><td><span class="badge ${failed ? 'failed' : verdict}">${verdict}</span>${cause && ` <div class="quiet">cause: ${cause}</div>`}</td>`,
+      `<tr ${attributes}><td><span class="badge ${failed ? 'failed' : verdict}">${verdict}</span>${claim.isOutdated ? ` ${OUTDATED}` : ''}${cause && ` <div class="quiet">cause: ${cause}</div>`}</td>`,
       `<td>${isLinked ? `<a href="${claimLink(claim)}">${name}</a>` : name} ${escapeMarkup(statement ?? '')}`,
       ...remarks.map((remark) => (remark ? `<div class="quiet">${escapeMarkup(remark)}</div>` : '')),
       '</td>',

@@ -4,9 +4,19 @@ import type { ClaimResult } from '../../claims/judge.ts';
 import { htmlPage, notice } from '../../figures/page/html.ts';
 import { escapeMarkup } from '../../text/markup.ts';
 import { counted } from '../../text/phrases.ts';
-import { BASES, claimLink, claimsTable, remarksOn, scaleBadge, shownCause, verdictCounts } from './claims.ts';
+import {
+  BASES,
+  claimLink,
+  claimsTable,
+  countOutdated,
+  OUTDATED,
+  remarksOn,
+  scaleBadge,
+  shownCause,
+  verdictCounts,
+} from './claims.ts';
 import { FRONT_STYLE } from './front-style.ts';
-import type { ExperimentSummary } from './gather.ts';
+import type { ExperimentSummary, ShownClaim } from './gather.ts';
 import { FILTER_SCRIPT } from './scripts.ts';
 import { type ChartRow, verdictChart, verdictTiles } from './verdict-chart.ts';
 
@@ -16,7 +26,7 @@ interface Group {
   readonly title: string;
   readonly citation: string | undefined;
   readonly reports: readonly ExperimentSummary[];
-  readonly claims: readonly ClaimResult[];
+  readonly claims: readonly ShownClaim[];
 }
 
 /** Up to this many claims or figures are shown open and large. */
@@ -35,6 +45,7 @@ export function frontPage(reports: readonly ExperimentSummary[], hasTrends: bool
     '<h1>Scorecard</h1>',
     headline(reports, claims),
     `<nav>${links.join('')}${hasTrends ? '<a href="_trends/index.html">Changes over time</a>' : ''}</nav>`,
+    outdatedNotice(reports, claims),
     ...warnings(reports, claims).map(notice),
     section('Verdicts', parts.Verdicts),
     section('Findings', parts.Findings),
@@ -81,6 +92,16 @@ function headline(reports: readonly ExperimentSummary[], claims: readonly ClaimR
   ].join('\n');
 }
 
+function outdatedNotice(reports: readonly ExperimentSummary[], claims: readonly ShownClaim[]): string {
+  const names = reports.flatMap(({ isOutdated, loaded }) => (isOutdated ? loaded.spec.name : []));
+  if (names.length === 0) return '';
+  const verdicts = countOutdated(claims);
+  const among = verdicts > 0 ? `, and with them ${counted(verdicts, 'verdict')} on this page` : '';
+  return notice(
+    `The results of ${names.join(', ')} are outdated${among}. Another run may give other results; ${names.length > 1 ? 'each' : 'the'} experiment's page says why.`,
+  );
+}
+
 function warnings(reports: readonly ExperimentSummary[], claims: readonly ClaimResult[]): string[] {
   const some = (has: (report: ExperimentSummary) => unknown, what: string): string[] => {
     const { length } = reports.filter(has);
@@ -97,7 +118,12 @@ function warnings(reports: readonly ExperimentSummary[], claims: readonly ClaimR
 function verdicts(groups: readonly Group[]): string {
   const rowsOf = (kind: 'documents' | 'own' | 'uncited'): ChartRow[] =>
     groups
-      .map(({ id, title, claims }) => ({ name: title, link: `#${id}`, tally: countClaims(claims)[kind] }))
+      .map(({ id, title, claims }) => ({
+        name: title,
+        link: `#${id}`,
+        tally: countClaims(claims)[kind],
+        isOutdated: countClaims(claims.filter(({ isOutdated }) => isOutdated))[kind].total > 0,
+      }))
       .filter(({ tally }) => tally.total > 0);
   const documents = rowsOf('documents');
   const rows = documents.length > 0 ? documents : [...rowsOf('own'), ...rowsOf('uncited')];
@@ -111,7 +137,7 @@ function findings(groups: readonly Group[]): string {
       .filter((claim) => shownCause(claim) === 'document')
       .map((claim) =>
         [
-          `<li><a href="${claimLink(claim)}"><b>${escapeMarkup(claim.source ?? title)}</b></a>`,
+          `<li><a href="${claimLink(claim)}"><b>${escapeMarkup(claim.source ?? title)}</b></a>${claim.isOutdated ? ` ${OUTDATED}` : ''}`,
           `<p class="quiet">The claim: ${escapeMarkup(claim.statement ?? claim.claim)}</p>`,
           ...remarksOn(claim).map((remark) => `<p>${escapeMarkup(remark)}</p>`),
           `<p class="quiet">${escapeMarkup(`Expected ${describeExpectation(claim.expected)}, observed ${describeObserved(claim)}.`)}</p></li>`,
@@ -125,11 +151,11 @@ function findings(groups: readonly Group[]): string {
 
 function gallery(groups: readonly Group[]): string {
   const cards = groups.flatMap(({ citation = '', reports }) =>
-    reports.flatMap(({ loaded: { spec }, figures }) =>
+    reports.flatMap(({ loaded: { spec }, figures, isOutdated }) =>
       figures.map(({ name, caption = '' }) => {
         const text = escapeMarkup(`${name}${caption && `: ${caption.trim()}`}`);
         const picture = `<img loading="lazy" decoding="async" alt="" src="${spec.name}/${name}.svg">`;
-        return `<li data-text="${escapeMarkup(citation)}"><a href="${spec.name}/index.html#output-${name}" title="${text}">${picture}<b>${spec.name}</b> <span>${text}</span></a></li>`;
+        return `<li data-text="${escapeMarkup(citation)}"><a href="${spec.name}/index.html#output-${name}" title="${text}">${picture}<b>${spec.name}${isOutdated ? ' (outdated)' : ''}</b> <span>${text}</span></a></li>`;
       }),
     ),
   );
@@ -161,6 +187,7 @@ function listing({ id, title, citation, reports, claims }: Group, isOpen: boolea
     const lost = report.variants.reduce((sum, { planned, ok }) => sum + planned - ok, 0);
     const badges = [
       scaleBadge(report),
+      report.isOutdated ? OUTDATED : '',
       report.noisyLoad === null ? '' : '<span class="badge reduced">Noisy run</span>',
       lost > 0 ? `<span class="badge differs">${counted(lost, 'trial')} without a result</span>` : '',
     ];

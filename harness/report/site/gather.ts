@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { formatProblem, InputError } from '../../../model/errors.ts';
 import { shortPath } from '../../../model/formats/text.ts';
+import { shellWord } from '../../../model/shell.ts';
 import { answersOf } from '../../campaign/outputs.ts';
 import type { ClaimResult } from '../../claims/judge.ts';
 import { scaleNote } from '../../figures/scale-note.ts';
@@ -11,10 +12,15 @@ import { failureSummaries, type StoredRun, type VariantState, variantStates } fr
 import { select } from '../../store/sql.ts';
 import type { Opened } from '../../store/stored.ts';
 import { userQuery } from '../../store/user-query.ts';
+import type { Warn } from '../../system/options.ts';
 import { PACKAGE_ROOT } from '../../system/package.ts';
-import { shellWord } from '../../text/shell.ts';
 import type { Table } from '../../text/table.ts';
 import { type Commands, commandSetting, commandsOf } from './commands.ts';
+
+/** A claim with whether its experiment is outdated, which is said wherever its verdict is shown or counted. */
+export interface ShownClaim extends ClaimResult {
+  readonly isOutdated: boolean;
+}
 
 /** All that the site says of one experiment. */
 export interface ExperimentReport {
@@ -22,7 +28,9 @@ export interface ExperimentReport {
   /** Set unless the results are at the paper's scale, or there is no such scale. */
   readonly stamp: string | undefined;
   readonly drawn: readonly Drawn[];
-  readonly claims: readonly ClaimResult[];
+  readonly claims: readonly ShownClaim[];
+  /** Whether another run may give other results, as after a change to a plug-in. */
+  readonly isOutdated: boolean;
   readonly variants: readonly VariantState[];
   readonly points: number;
   readonly failures: Table;
@@ -38,18 +46,23 @@ export interface ExperimentReport {
 
 /** What the front page needs of it. */
 export interface ExperimentSummary
-  extends Pick<ExperimentReport, 'loaded' | 'stamp' | 'claims' | 'variants' | 'noisyLoad'> {
+  extends Pick<ExperimentReport, 'loaded' | 'stamp' | 'claims' | 'variants' | 'noisyLoad' | 'isOutdated'> {
   readonly figures: readonly Pick<Drawn, 'name' | 'caption'>[];
+}
+
+interface Circumstances extends Pick<ExperimentReport, 'notices' | 'isOutdated'> {
+  /** A removal happens once, so it is no part of a page that is remembered. */
+  readonly onRemoved: Warn;
 }
 
 export async function gather(
   { connection, results, warn }: Opened,
   run: StoredRun,
   loaded: LoadedSpec,
-  notices: string[],
+  { notices, isOutdated, onRemoved }: Circumstances,
 ): Promise<ExperimentReport> {
   const { contents, claims, reach, noisyLoad, ...answers } = await answersOf(connection, run, loaded, results, warn);
-  const drawn = await writeOutputs(contents, { loaded, results, formats: ['svg', 'pdf'], warn });
+  const drawn = await writeOutputs(contents, { loaded, results, formats: ['svg', 'pdf'], warn, onRemoved });
   const problems = [...answers.problems, ...drawn.problems];
   if (problems.length > 0) throw new InputError(problems.map((problem) => ({ message: formatProblem(problem) })));
   const rows = (await failureSummaries(connection, run)).map(({ variant, status, count, message }) => [
@@ -94,7 +107,8 @@ export async function gather(
     loaded,
     stamp: scaleNote(loaded),
     drawn: drawn.values,
-    claims,
+    claims: claims.map((claim) => ({ ...claim, isOutdated })),
+    isOutdated,
     variants,
     points,
     failures,

@@ -5,6 +5,8 @@ export interface ChartRow {
   readonly name: string;
   readonly link: string;
   readonly tally: Tally;
+  /** Whether any of its verdicts is. */
+  readonly isOutdated: boolean;
 }
 
 const excused = ({ causes }: Tally): number => causes['stand-in'] + causes.version;
@@ -21,7 +23,9 @@ const PARTS: readonly { style: string; name: string; count: (tally: Tally) => nu
 export function verdictChart(rows: readonly ChartRow[]): string {
   const longest = Math.max(...rows.map(({ tally }) => tally.total));
   const parts = PARTS.filter(({ count }) => rows.some(({ tally }) => count(tally) > 0));
-  const bars = rows.map(({ name, link, tally }) => {
+  const bars = rows.map(({ name: title, link, tally, isOutdated }) => {
+    // A long name is cut short at its end.
+    const name = isOutdated ? `(Outdated) ${title}` : title;
     const counts = parts.map((part) => ({ ...part, number: part.count(tally) })).filter(({ number }) => number > 0);
     const segments = counts.map(
       ({ style, number }) =>

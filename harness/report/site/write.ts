@@ -55,7 +55,10 @@ async function writePage(opened: Opened, run: StoredRun, store: string): Promise
       notices.push(message.replace(/^\S.*?:\d+:\d+: /, ''));
     },
   });
-  const loaded = await currentSpec(noting(opened.warn), run);
+  let isOutdated = false;
+  const loaded = await currentSpec(noting(opened.warn), run, () => {
+    isOutdated = true;
+  });
   const memo = {
     inputs: [specInputs(loaded), store, run.runId, results, notices],
     warn: opened.warn,
@@ -63,12 +66,12 @@ async function writePage(opened: Opened, run: StoredRun, store: string): Promise
   };
   const written = await remembered({ results, experiment: run.experiment, name: 'page' }, memo, async (warn) => {
     await warnIfUnfinished(noting(warn), run);
-    const gathered = await gather(noting(warn), run, loaded, notices);
+    const gathered = await gather(noting(warn), run, loaded, { notices, isOutdated, onRemoved: opened.warn });
     await mkdir(folder, { recursive: true });
     await writeFile(join(folder, 'index.html'), await experimentPage(gathered));
     const { stamp, claims, variants, noisyLoad, reach, drawn } = gathered;
     const figures = drawn.flatMap(({ name, caption, svg }) => (svg ? { name, caption } : []));
-    return { stamp, claims, variants, noisyLoad, figures, reach, folder: markOf([folder]).hash };
+    return { stamp, claims, variants, noisyLoad, isOutdated, figures, reach, folder: markOf([folder]).hash };
   });
   return { ...written, loaded };
 }

@@ -1,5 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { plot } from '../../../dist/index.js';
+import { lab } from '../../support/lab.js';
 import { counts, project, smallSpec } from '../../support/project.js';
 
 const quantity = (field, more) => ({ field, type: 'quantitative', ...more });
@@ -86,4 +88,29 @@ test('a log axis changes neither an aggregate nor another panel, and a renamed f
   write('spec.yaml', smallSpec({ figures: { renamed: figures.mean } }));
   await cli('plot');
   expect(['renamed', 'mean'].map((name) => exists(`results/small/${name}.svg`))).toEqual([true, false]);
+});
+
+test('a PDF follows its data at the width that it was given, and is not removed without a word', async () => {
+  const specOf = (samples, figures = { f: MEANS }) =>
+    smallSpec({ samples, variants: { RM: { use: 'analysis', with: { test: 'fp-rta' } } }, figures });
+  const { run, path, exists, common, warnings } = lab();
+  const pdf = () => readFileSync(path('results/small/f.pdf'), 'latin1');
+  const width = () => Number(/MediaBox \[0 0 ([\d.]+)/.exec(pdf())[1]);
+  await run(specOf(4));
+  const files = await plot('small', { ...common, preset: 'one-column', format: ['pdf', 'svg', 'pdf'] });
+  expect(files).toEqual([path('results/small/f.pdf'), path('results/small/f.svg')]);
+  const before = pdf();
+
+  await run(specOf(9));
+  expect(pdf()).not.toBe(before);
+  expect(width()).toBeLessThanOrEqual(240);
+  expect(warnings).toEqual([]);
+
+  await run(specOf(9, {}));
+  expect(exists('results/small/f.pdf')).toBe(false);
+  expect(warnings).toEqual([
+    expect.stringMatching(
+      /^removed .*f\.pdf, as the spec has no figure f; .* plot small --format pdf --preset one-column/,
+    ),
+  ]);
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { codeIdentity } from '../../../dist/harness/modules/identity/code-identity.js';
-import { dryRun } from '../../../dist/index.js';
+import { check, dryRun } from '../../../dist/index.js';
 import { lab } from '../../support/lab.js';
 import { backend, counts, plugInSpec, project, ROOT, smallSpec } from '../../support/project.js';
 
@@ -154,7 +154,12 @@ test('--keep-stale reuses what older code computed from the same seed, parameter
   write('mine.ts', read('mine.ts').replace('true', 'false'));
   expect(await run('--keep-stale')).toMatchObject({ counts: counts(0, 2), stale: 1 });
   expect(await verdict()).toBe(true);
+  const warnings = [];
+  const checked = () => check('small', { results: path('results'), onWarning: (message) => warnings.push(message) });
+  await checked();
   expect(await run()).toMatchObject({ counts: counts(1, 1) });
+  await checked();
+  expect(warnings).toEqual([expect.stringContaining('small has stale trials')]);
   expect(await verdict()).toBe(false);
   const stored = async (...set) => {
     const options = { results: path('results'), keepStale: true, set, onWarning: () => undefined };

@@ -81,8 +81,22 @@ async function explain(connection: DuckDBConnection, report: string): Promise<Sq
   return new SqlError(await withAdvice(connection, reason), line ? Number(line) : undefined);
 }
 
+/** For "NAME/trials" and the like. The store on which a spec is tried before its run has no such views. */
+async function adviceOnOther(connection: DuckDBConnection, table: string): Promise<string> {
+  const saved = await select<{ name: string }>(
+    connection,
+    "select distinct split_part(view_name, '/', 1) as name from duckdb_views() where contains(view_name, '/') order by all",
+  );
+  const [experiment, view] = table.split('/');
+  if (saved.length === 0)
+    return `a spec cannot read "${table}": it sees only its own results, as ${view}. To compare experiments, use schedlab query or a notebook; or copy the other's variants into this spec, which reuses their trials`;
+  const names = saved.map(({ name }) => name);
+  return `unknown view "${table}": no experiment "${experiment}" is stored; ${suggest(experiment, names)}`;
+}
+
 async function withAdvice(connection: DuckDBConnection, reason: string): Promise<string> {
   const [, table] = /^Table with name (\S+) does not exist/.exec(reason) ?? [];
+  if (table && STANDARD_VIEWS.includes(table.split('/')[1]?.toLowerCase())) return adviceOnOther(connection, table);
   if (table) {
     const own = await select<{ name: string }>(
       connection,

@@ -4,7 +4,7 @@ import { formatTable, markdownText } from '../text/table-formats.ts';
 import type { Absence } from './attendance.ts';
 import type { Change, Changes } from './changes.ts';
 import { shortName } from './runs.ts';
-import { amounts, caseTitle, percent } from './wording.ts';
+import { amounts, caseTitle, percent, verdictWord } from './wording.ts';
 
 const KIND_REMARKS = { step: '', drift: ', as a drift', leap: ', in the latest runs' };
 
@@ -29,7 +29,7 @@ export function changeTable(changes: readonly Change[]): Table {
       caseTitle(change),
       change.metric,
       ...amounts(change.before, change.after, change.unit),
-      `${percent(change.ratio)} ${change.direction}${KIND_REMARKS[change.kind]}`.trim(),
+      `${percent(change.ratio)} ${verdictWord(change.direction, change.before, change.after, change.unit)}${KIND_REMARKS[change.kind]}`.trim(),
       rangeOf(change),
       statusOf(change),
     ]);

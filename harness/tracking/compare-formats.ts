@@ -5,7 +5,7 @@ import { formatTable, markdownText } from '../text/table-formats.ts';
 import type { MetricComparison } from './compare.ts';
 import type { Comparison } from './comparison.ts';
 import { PAIR_VERDICTS } from './judge-pair.ts';
-import { amounts, caseTitle, percent } from './wording.ts';
+import { amounts, caseTitle, percent, verdictWord } from './wording.ts';
 
 /** A pull-request comment holds 65,536 characters. */
 const MOST_ROWS = 200;
@@ -43,7 +43,7 @@ export function comparisonJunit({ base, head, metrics, unpaired, regressions }: 
       ...each,
       name: `${caseTitle(each)}: ${each.metric}`,
       message:
-        `${each.verdict}: ${amounts(each.base, each.head, each.unit).join(' to ')} ${percent(each.ratio)}`.trim(),
+        `${wordOf(each)}: ${amounts(each.base, each.head, each.unit).join(' to ')} ${percent(each.ratio)}`.trim(),
       skipped: each.verdict === 'too noisy to tell',
     })),
     ...unpaired.map((each) => ({ ...each, name: caseTitle(each), message: each.reason, skipped: !each.regression })),
@@ -68,6 +68,10 @@ export function comparisonJunit({ base, head, metrics, unpaired, regressions }: 
   ].join('\n');
 }
 
+function wordOf({ verdict, base, head, unit }: MetricComparison): string {
+  return verdictWord(verdict, base, head, unit);
+}
+
 function tableOf(metrics: readonly MetricComparison[]): Table {
   const rank = ({ regression, verdict }: MetricComparison): number =>
     regression ? -1 : PAIR_VERDICTS.indexOf(verdict);
@@ -86,7 +90,7 @@ function tableOf(metrics: readonly MetricComparison[]): Table {
       each.samples
         .map((count, side) => (each.failed[side] > 0 ? `${count} (${each.failed[side]} failed)` : count))
         .join(', '),
-      each.verdict === 'slower' && !each.gates ? 'slower (does not gate)' : each.verdict,
+      each.verdict === 'slower' && !each.gates ? `${wordOf(each)} (does not gate)` : wordOf(each),
     ]);
   const more =
     metrics.length > MOST_ROWS ? [[`and ${metrics.length - MOST_ROWS} more: see --json`, ...Array(8).fill('')]] : [];
@@ -115,14 +119,18 @@ function meanOf({ geometricMean, metrics }: Comparison): string[] {
 }
 
 function summaryOf({ metrics, unpaired, regressions }: Comparison): string {
-  const counts = PAIR_VERDICTS.map(
-    (verdict) => `${metrics.filter((each) => each.verdict === verdict).length} ${verdict}`,
+  const words = PAIR_VERDICTS.flatMap((verdict) =>
+    metrics
+      .filter((each) => each.verdict === verdict)
+      .map(wordOf)
+      .sort(),
   );
+  const counts = [...new Set(words)].map((word) => `${words.filter((each) => each === word).length} ${word}`);
   const stillFailing = unpaired.filter(({ failing, regression }) => failing && !regression).length;
   const faults = [
     ...(regressions > 0 ? [counted(regressions, 'regression')] : []),
     ...(stillFailing > 0 ? [`${counted(stillFailing, 'benchmark')} failing on both sides`] : []),
   ];
   const outcome = faults.join(', and ') || 'No regression';
-  return `${outcome}. ${counts.filter((count) => !count.startsWith('0 ')).join(', ') || 'Nothing compared'}.`;
+  return `${outcome}. ${counts.join(', ') || 'Nothing compared'}.`;
 }

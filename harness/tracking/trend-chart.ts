@@ -2,7 +2,7 @@ import { THEME, VEGA_LITE_SCHEMA } from '../figures/theme.ts';
 import type { Change } from './changes.ts';
 import { shortName } from './runs.ts';
 import type { Trend } from './trends.ts';
-import { caseTitle, displayUnit, percent } from './wording.ts';
+import { caseTitle, displayUnit, percent, verdictWord } from './wording.ts';
 
 const MOST_TICKS = 7;
 
@@ -27,9 +27,9 @@ export function trendChart(trend: Trend, changes: readonly Change[]): object {
     ...(kind === 'drift' ? [stretch(index, reached + 1, before, after)] : []),
     stretch(kind === 'drift' ? reached + 1 : index, changes[at + 1]?.index ?? points.length, after, after),
   ]);
-  const marks = changes.map(({ reached, ratio, direction, status }) => ({
+  const marks = changes.map(({ reached, ratio, direction, status, before, after }) => ({
     index: reached - 0.5,
-    text: `${percent(ratio) || direction}${status === 'accepted' ? ', accepted' : ''}`,
+    text: `${percent(ratio) || verdictWord(direction, before, after, trend.unit)}${status === 'accepted' ? ', accepted' : ''}`,
     color: status === 'regression' ? '#D55E00' : '#555555',
   }));
   const stride = Math.ceil(points.length / MOST_TICKS);

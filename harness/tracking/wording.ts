@@ -55,3 +55,11 @@ export function percent(ratio: number | null): string {
   if (ratio === null) return '';
   return `${ratio > 1 ? '+' : ''}${(100 * (ratio - 1)).toFixed(1)}%`;
 }
+
+/** JSON says `slower` and `faster` of any metric. People are told so only of a time of which less is better. */
+export function verdictWord(verdict: string, before: number, after: number, unit: string | null): string {
+  if (verdict !== 'slower' && verdict !== 'faster') return verdict;
+  const isWorse = verdict === 'slower';
+  if (standardOf(unit ?? '').unit === 's' && isWorse === after > before) return verdict;
+  return isWorse ? 'worse' : 'better';
+}

@@ -13,7 +13,7 @@ export function addCompare(program: Command): void {
   withTrackingOptions(program.command('compare'))
     .summary('compare two runs, and fail on a regression')
     .description(
-      'Say of each metric whether it is faster, slower, unchanged or too noisy to tell. Exits 1 on a regression.',
+      'Say of each metric whether it is better, worse, unchanged or too noisy to tell. Exits 1 on a regression.',
     )
     .argument('<base>', 'a label, run id, commit, branch, git revision, or previous')
     .argument('<head>', 'the same, or last')

@@ -67,6 +67,14 @@ test("the README's spec and commands run, and so does the manual's notebook", as
   expect(read('results/notes.html')).toContain('EDF accepts a share of 1.');
 });
 
+test.each(['detector', 'importing', 'tails'])('the opening of %s.md prints what the page shows', async (name) => {
+  const { folder, path } = lab();
+  cpSync('examples', path('examples'), { recursive: true });
+  const [[commands], [shown]] = ['sh', 'text'].map((language) => blocks(`docs/${name}.md`, language));
+  const { stdout, stderr } = await execa('node', [CLI, ...words(commandsIn(commands)[0])], { cwd: folder });
+  expect([stdout, stderr]).toEqual([shown.trimEnd(), '']);
+});
+
 test("the manual's figures, tables and views are valid in a spec, and its plug-ins load", async () => {
   const { write, path, warnings, common } = lab();
   const demo = parse(DEMO);

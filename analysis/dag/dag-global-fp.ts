@@ -10,7 +10,7 @@ export default defineTest({
   policy: 'fp',
   covers: ['constrained-deadlines', 'global', 'dag'],
   priorities: 'distinct',
-  unbounded: 'From the first task that fails down',
+  unbounded: 'For the first task that fails, and all less urgent ones',
   judgesAlone: false,
   run: dagGlobalFp,
 });

@@ -21,7 +21,7 @@ export default defineTest({
   citation: 'Li, Chen, Agrawal, Lu, Gill and Saifullah, 2014',
   policy: 'federated',
   covers: ['global', 'dag'],
-  unbounded: 'For light tasks, and for all if the heavy ones lack CPUs',
+  unbounded: 'For tasks that share a CPU, and for all if there are too few CPUs for the others',
   parameters: z.strictObject({ light }),
   taskMetrics: {
     cpus: {

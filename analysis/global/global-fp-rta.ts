@@ -13,7 +13,7 @@ export default defineTest({
   policy: 'fp',
   covers: ['constrained-deadlines', 'global'],
   priorities: 'distinct',
-  unbounded: 'From the first task that fails down',
+  unbounded: 'For the first task that fails, and all less urgent ones',
   judgesAlone: false,
   parameters: z.strictObject({ time }),
   run: (set, options) => fromTheTop(set, options.time, 'all-carry'),

@@ -11,7 +11,7 @@ export default defineTest({
   policy: 'fp',
   covers: ['constrained-deadlines', 'global'],
   priorities: 'distinct',
-  unbounded: 'From the first task that fails down',
+  unbounded: 'For the first task that fails, and all less urgent ones',
   judgesAlone: false,
   parameters: z.strictObject({ time }),
   run: globalFp,

@@ -9,7 +9,7 @@ export const SUSPENDING_TASKS = {
   policy: 'fp',
   covers: ['constrained-deadlines', 'suspension', 'partitioned'],
   priorities: 'distinct',
-  unbounded: 'From the first task that fails down',
+  unbounded: 'For the first task that fails, and all less urgent ones',
 } as const satisfies Partial<Test>;
 
 /** How a test accounts for a more urgent task, whose own bound is `response` unless the test judges tasks alone. */

@@ -29,8 +29,8 @@ None fails the check. The results are in results.
 a page on what was reproduced and how. The last column counts the claims by [basis](specs.md#claims), leaving out those that cannot be run.
 \`make docs\` writes this page from the specs.
 
-Where a quick scale times one process for each point, its intervals cover the batches within that process, and not the
-differences between processes. Take times to publish from the paper scale, on a quiet machine.
+Some experiments time real code. At the quick scale they may start the program only once for each point, and time several batches of calls in it.
+Their intervals then show how those batches vary, but not how much a second start of the program would differ. So take any times that you publish from the paper scale, on a quiet machine.
 
 | Name | Document | Experiments | Claims |
 | --- | --- | --- | --- |

@@ -10,7 +10,7 @@ before you rely on a number from one of [the bundled documents](experiments.md).
 
 Each finding gives the document's claim and our evidence. Its link leads to the spec with the query, and \`schedlab run NAME --scale quick\`, with
 the link's text as the name, tests it again. These are the claims that the specs record as differing with \`cause: document\`. The causes are
-model-labelled. \`make docs\` writes this page from the specs.
+model-labelled, which means that a language model assigned them. \`make docs\` writes this page from the specs.
 `;
 
 /** The page of the documents' faults, from what these specs record. Each is in a folder of `experiments`. */

@@ -53,8 +53,11 @@ function testsSection(tests: readonly TestDeclaration[]): string {
       unbounded,
     ],
   );
-  const introduction =
-    'Every test covers independent preemptive tasks with implicit deadlines on one CPU. [Their parameters](#back-end-analysis) are below.';
+  const introduction = [
+    'Every test covers independent preemptive tasks with implicit deadlines on one CPU. [Their parameters](#back-end-analysis) are below.',
+    'Under "priorities", `distinct` means that no two tasks may have the same priority. The last column says when a test gives no bound on the response time of a task.',
+    '"Always" marks a test that gives only a verdict, and "Beyond the deadline" one that gives up on a task once its response passes the deadline.',
+  ].join('\n');
   return `## Tests\n\n${introduction}\n\n${markdownOf({ columns, rows })}`;
 }
 

@@ -45,7 +45,7 @@ export function addChanges(program: Command): void {
         'schedlab changes',
         'schedlab changes --accept 61e9540 --reason "bounds checks are back on"',
         "schedlab changes --since v2.0 --ignore 'net/*' --threshold render=30%",
-        'schedlab changes --series nights.csv --json',
+        'schedlab changes --series examples/made-up/nights.csv --json',
       ),
     )
     .action((flags: Flags) => {

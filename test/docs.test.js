@@ -4,7 +4,8 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { describe } from '../dist/harness/api/list.js';
-import { renderNotebook, run, validate } from '../dist/index.js';
+import { tailText } from '../dist/harness/tail/text.js';
+import { renderNotebook, run, tail, validate } from '../dist/index.js';
 import { exponentials } from './support/exponentials.js';
 import { lab } from './support/lab.js';
 import { CLI } from './support/project.js';
@@ -67,12 +68,17 @@ test("the README's spec and commands run, and so does the manual's notebook", as
   expect(read('results/notes.html')).toContain('EDF accepts a share of 1.');
 });
 
-test.each(['detector', 'importing', 'tails'])('the opening of %s.md prints what the page shows', async (name) => {
+test.each(['detector', 'importing'])('the opening of %s.md prints what the page shows', async (name) => {
   const { folder, path } = lab();
   cpSync('examples', path('examples'), { recursive: true });
   const [[commands], [shown]] = ['sh', 'text'].map((language) => blocks(`docs/${name}.md`, language));
   const { stdout, stderr } = await execa('node', [CLI, ...words(commandsIn(commands)[0])], { cwd: folder });
   expect([stdout, stderr]).toEqual([shown.trimEnd(), '']);
+});
+
+test('the opening of tails.md prints what the page shows', async () => {
+  const result = await tail('cycles', { ...lab().common, file: 'examples/made-up/runs.csv' });
+  expect(tailText({ ...result, file: 'tail.pdf' })).toBe(blocks('docs/tails.md', 'text')[0].trimEnd());
 });
 
 test("the manual's figures, tables and views are valid in a spec, and its plug-ins load", async () => {

@@ -42,8 +42,8 @@ export const MACROS = {
     {
       met: 'fsum(weight::double * x::boolean::integer)',
       unmet: 'fsum(weight::double * (not x::boolean)::integer)',
-      met_squares: 'fsum(weight::double ^ 2 * x::boolean::integer)',
-      unmet_squares: 'fsum(weight::double ^ 2 * (not x::boolean)::integer)',
+      met_squares: 'fsum(weight::double * weight::double * x::boolean::integer)',
+      unmet_squares: 'fsum(weight::double * weight::double * (not x::boolean)::integer)',
       lightest: 'min(weight::double) filter (x is not null)',
     },
     `if(it.lightest < 0, error('a weight is negative; a share needs weights of 0 or more'),

@@ -1,3 +1,4 @@
+import { lowestBit } from '../../model/time/integers.ts';
 import type { Cpu, Occupant } from './cpu.ts';
 import { precedes } from './ready-queue.ts';
 import { TimeTree } from './time-tree.ts';
@@ -45,7 +46,7 @@ export class Seats<J extends Occupant<J>> {
     let interrupted: Cpu<J> | null = null;
     for (let word = 0; word < free.length; word++) {
       for (let bits = free[word]; bits !== 0; bits &= bits - 1) {
-        const cpu = cpus[32 * word + 31 - Math.clz32(bits & -bits)];
+        const cpu = cpus[32 * word + lowestBit(bits)];
         if (cpu.kernel === 0) return cpu;
         interrupted ??= cpu;
       }

@@ -25,6 +25,11 @@ export function powerOfTwoFor(count: number): number {
   return 1 << (32 - Math.clz32(count - 1));
 }
 
+/** The position of the lowest bit that is set. */
+export function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
+
 /** Whole parts that add up to `total`. What does not divide evenly goes to the first. */
 export function evenParts(total: number, count: number): number[] {
   return Array.from({ length: count }, (_, at) => Math.floor(total / count) + Number(at < total % count));

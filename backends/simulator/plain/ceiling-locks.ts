@@ -1,12 +1,13 @@
 import type { TaskSet } from '../../../model/task-set/task-set.ts';
+import * as integerMath from '../../../model/time/integers.ts';
 import type { TaskOutcome } from '../../schedule/schedule-metrics.ts';
 import type { Tally } from '../../schedule/tally.ts';
-import * as shared from './rows.ts';
+import * as shared from './columns.ts';
 import * as layout from './segments.ts';
 
-const { ARRAYS, COLUMNS, NEVER, complete, lesser, lowestBit, replaceFirstTimer, setEnd } = shared;
-const { PERIOD, RELEASE, LEFT, BACKLOG, PREEMPTIONS, LATE_YIELDS, MIGRATIONS, ROW } = COLUMNS;
-const { rows, timers, ends } = ARRAYS;
+const { lowestBit } = integerMath;
+const { COLUMNS, NEVER, advanceTimer, complete, lesser, setEnd } = shared;
+const { period, release, left, backlog, preemptions, lateYields, migrations, timers, ends } = COLUMNS;
 const { LEVELS, MOST, NO_RESOURCE } = layout;
 const { homes, levels, firsts, tasksByLevel, lengths, resources, ceilings, passable } = layout.SEGMENTS;
 const NONE = -1;
@@ -36,110 +37,120 @@ const raisers = new Int32Array(MOST);
 const holders = new Int32Array(MOST);
 const lastInLine = new Int32Array(MOST);
 const nextInLine = new Int32Array(MOST);
+/** The present instant. A call would put it on the heap, as V8 does with a large number. */
+const clock = new Float64Array(MOST);
 
 /**
  * Partitioned periodic tasks with distinct fixed priorities and flat sections, under IPCP, MSRP (`pinsGlobal`) or MrsP,
  * with the answers of the general engine. The three differ only in their ceilings, as only MrsP's leave a holder to help.
  */
 export function simulateCeilingLocks(set: TaskSet, pinsGlobal: boolean, options: shared.PlainOptions): TaskOutcome[] {
-  layout.layOut(set, pinsGlobal);
-  const loop = new Loop(set, options);
-  shared.runTo(options.horizon, set.tasks, loop);
-  loop.countUnfinished(options.horizon);
-  return shared.outcomesOf(set.tasks, options.horizon, loop.tallies);
+  return shared.simulateWith(set.tasks, set.cpus, options, (scale, tallies) => {
+    layout.layOut(set, pinsGlobal, scale);
+    return new Loop(set.cpus, scale, tallies);
+  });
 }
 
-class Loop {
-  readonly tallies: readonly Tally[];
+class Loop implements shared.Loop {
+  private readonly tallies: readonly Tally[];
   private readonly count: number;
   private readonly cpus: number;
-  private readonly slots: number;
+  private readonly scale: number;
   // A bit for each CPU: something has happened on it at this instant; its owner spins, or one of its jobs is helped.
   private touched = 0;
   private entangled = 0;
   /** The jobs whose predecessors have ended at this instant, past their release. */
   private readonly overran: number[] = [];
 
-  constructor({ tasks, cpus }: TaskSet, options: shared.PlainOptions) {
-    this.tallies = shared.talliesOf(tasks);
-    this.count = tasks.length;
+  constructor(cpus: number, scale: number, tallies: readonly Tally[]) {
+    this.tallies = tallies;
+    this.count = tallies.length;
     this.cpus = cpus;
-    this.slots = shared.start(tasks, cpus, options);
+    this.scale = scale;
     for (const array of [hosts, owners, runners, holders]) array.fill(NONE);
     for (const array of [blocking, spinning, active, raised, blocked, chargedUntil]) array.fill(0);
   }
 
   runBefore(until: number): void {
-    const { slots } = this;
-    const perSlot = 1 / slots;
+    const { ends, timers, backlog } = COLUMNS;
+    const { scale } = this;
     for (;;) {
-      const now = Math.floor(lesser(ends[1], timers[0]) * perSlot);
-      if (now >= until) return;
-      this.finishAt(now);
-      const thisInstant = now * slots;
-      while (timers[0] < thisInstant + slots) {
-        const task = (timers[0] - thisInstant) | 0;
-        replaceFirstTimer(timers[0] + rows[task * ROW + PERIOD] * slots, this.count);
-        this.touch(homes[task], now);
-        if (rows[task * ROW + BACKLOG]++ === 0) this.activate(task);
+      const event = lesser(ends[1], timers[0]);
+      if (event >= until) return;
+      const now = event - (event & (scale - 1));
+      clock[0] = now;
+      while (ends[1] < now + scale) this.finish();
+      while (timers[0] < now + scale) {
+        const task = timers[0] & ((scale >> 1) - 1);
+        advanceTimer(task, this.count);
+        this.touch(homes[task]);
+        if (backlog[task]++ === 0) this.activate(task);
       }
-      if (this.touched === 0) continue;
-      for (let left = this.touched; left !== 0; left &= left - 1) this.dispatch(lowestBit(left));
-      if (this.overran.length > 0) this.countLateYields();
-      if (this.entangled !== 0) this.placeWithHelp(now);
-      for (let left = this.touched; left !== 0; left &= left - 1) this.resume(lowestBit(left), now);
-      this.touched = 0;
+      if (this.touched !== 0) this.settle();
     }
   }
 
-  finishAt(now: number): void {
-    const { slots } = this;
-    const thisInstant = now * slots;
-    while (ends[1] < thisInstant + slots) {
-      const cpu = (ends[1] - thisInstant) | 0;
-      const task = runners[cpu];
-      setEnd(this.cpus + cpu, NEVER);
-      if (this.passSection(task, cpu, now)) return;
-      this.touch(cpu, now);
-      if (homes[task] !== cpu) this.touch(homes[task], now);
-      if (states[task] === HOLDS) this.unlock(task, now);
-      if (current[task] + 1 < firsts[task + 1]) this.enter(task, current[task] + 1);
-      else this.end(task, now);
-    }
+  stopAt(horizon: number): void {
+    clock[0] = horizon;
+    while (ends[1] < horizon + this.scale) this.finish();
+    for (let cpu = 0; cpu < this.cpus; cpu++) this.touch(cpu);
+    for (let task = 0; task < this.count; task++) this.countWaiting(task);
   }
 
-  countUnfinished(horizon: number): void {
-    for (let cpu = 0; cpu < this.cpus; cpu++) this.touch(cpu, horizon);
-    for (const [task, tally] of this.tallies.entries()) tally.addWaiting(blocking[task], spinning[task]);
+  private finish(): void {
+    const cpu = ends[1] & (this.scale - 1);
+    const task = runners[cpu];
+    setEnd(this.cpus + cpu, NEVER);
+    if (this.passSection(task, cpu)) return;
+    this.touch(cpu);
+    if (homes[task] !== cpu) this.touch(homes[task]);
+    if (states[task] === HOLDS) this.unlock(task);
+    if (current[task] + 1 < firsts[task + 1]) this.enter(task, current[task] + 1);
+    else this.end(task);
+  }
+
+  /** Decides what runs on the CPUs that were touched. */
+  private settle(): void {
+    for (let bits = this.touched; bits !== 0; bits &= bits - 1) this.dispatch(lowestBit(bits));
+    if (this.overran.length > 0) this.countLateYields();
+    if (this.entangled !== 0) this.placeWithHelp();
+    for (let bits = this.touched; bits !== 0; bits &= bits - 1) this.resume(lowestBit(bits));
+    this.touched = 0;
   }
 
   /** A free resource that is locked and unlocked before anything else happens might as well not be there. */
-  private passSection(task: number, cpu: number, now: number): boolean {
+  private passSection(task: number, cpu: number): boolean {
     const next = current[task] + 1;
     if (passable[next] === 0 || this.touched !== 0 || holders[resources[next]] !== NONE) return false;
-    if ((now + lengths[next] + 1) * this.slots > lesser(ends[1], timers[0])) return false;
+    if (clock[0] + lengths[next] + this.scale > lesser(ends[1], timers[0])) return false;
     const both = lengths[next] + lengths[next + 1];
     current[task] = next + 1;
-    rows[task * ROW + LEFT] += both;
-    setEnd(this.cpus + cpu, (now + both) * this.slots + cpu);
+    left[task] += both;
+    setEnd(this.cpus + cpu, clock[0] + both + cpu);
     return true;
   }
 
+  private countWaiting(task: number): void {
+    this.tallies[task].addWaiting(blocking[task] / this.scale, spinning[task] / this.scale);
+    blocking[task] = spinning[task] = 0;
+  }
+
   /** Charges the time since the CPU was last touched, before anything on it changes. */
-  private touch(cpu: number, now: number): void {
+  private touch(cpu: number): void {
+    const now = clock[0];
     const elapsed = now - chargedUntil[cpu];
     const runner = runners[cpu];
     this.touched |= 1 << cpu;
     chargedUntil[cpu] = now;
-    if (runner !== NONE) rows[runner * ROW + LEFT] -= elapsed;
+    if (runner !== NONE) left[runner] -= elapsed;
     if ((blocked[cpu] | (this.entangled & (1 << cpu))) !== 0) this.chargeWaiting(cpu, elapsed);
   }
 
   private chargeWaiting(cpu: number, elapsed: number): void {
     const owner = owners[cpu];
     if (owner !== NONE && states[owner] === WAITS) spinning[owner] += elapsed;
-    for (let left = blocked[cpu]; left !== 0; left &= left - 1)
-      blocking[tasksByLevel[cpu * LEVELS + lowestBit(left)]] += elapsed;
+    for (let bits = blocked[cpu]; bits !== 0; bits &= bits - 1)
+      blocking[tasksByLevel[cpu * LEVELS + lowestBit(bits)]] += elapsed;
   }
 
   private activate(task: number): void {
@@ -151,19 +162,17 @@ class Loop {
   private enter(task: number, segment: number): void {
     current[task] = segment;
     states[task] = resources[segment] === NO_RESOURCE ? OUTSIDE : WANTS;
-    rows[task * ROW + LEFT] = lengths[segment];
+    left[task] = lengths[segment];
   }
 
-  private end(task: number, now: number): void {
-    const row = task * ROW;
+  private end(task: number): void {
     const home = homes[task];
-    complete(row, now - rows[row + RELEASE]);
-    rows[row + RELEASE] += rows[row + PERIOD];
-    if (blocking[task] + spinning[task] > 0) this.tallies[task].addWaiting(blocking[task], spinning[task]);
-    blocking[task] = spinning[task] = 0;
+    complete(task, clock[0]);
+    release[task] += period[task];
+    if (blocking[task] + spinning[task] > 0) this.countWaiting(task);
     active[home] &= ~(1 << levels[task]);
     if (owners[home] === task) owners[home] = NONE;
-    if (--rows[row + BACKLOG] === 0) return;
+    if (--backlog[task] === 0) return;
     this.overran.push(task);
     this.activate(task);
   }
@@ -178,7 +187,7 @@ class Loop {
     const level = lowestBit(active[cpu] | raised[cpu]);
     const owner =
       ((raised[cpu] >> level) & 1) === 1 ? raisers[cpu * LEVELS + level] : tasksByLevel[cpu * LEVELS + level];
-    if (before !== NONE) rows[before * ROW + PREEMPTIONS] += +(before !== owner);
+    if (before !== NONE) preemptions[before] += +(before !== owner);
     owners[cpu] = owner;
     blocked[cpu] = active[cpu] & ~(-1 << levels[owner]);
     if (states[owner] === WANTS) this.request(owner, cpu);
@@ -199,22 +208,22 @@ class Loop {
     nextInLine[task] = NONE;
   }
 
-  private unlock(task: number, now: number): void {
+  private unlock(task: number): void {
     const segment = current[task];
     const heir = nextInLine[task];
     raised[homes[task]] &= ~(1 << ceilings[segment]);
     states[task] = OUTSIDE;
     holders[resources[segment]] = heir;
     if (heir === NONE) return;
-    this.touch(homes[heir], now);
+    this.touch(homes[heir]);
     states[heir] = HOLDS;
   }
 
   /** The rules of helping.ts, where a waiter holds nothing. */
-  private placeWithHelp(now: number): void {
-    for (let left = this.entangled; left !== 0; left &= left - 1) this.touch(lowestBit(left), now);
+  private placeWithHelp(): void {
+    for (let bits = this.entangled; bits !== 0; bits &= bits - 1) this.touch(lowestBit(bits));
     const concerned: number[] = [];
-    for (let left = this.touched; left !== 0; left &= left - 1) concerned.push(lowestBit(left));
+    for (let bits = this.touched; bits !== 0; bits &= bits - 1) concerned.push(lowestBit(bits));
     this.entangled = 0;
     for (const cpu of concerned) {
       const runner = runners[cpu];
@@ -228,7 +237,7 @@ class Loop {
       this.entangled |= 1 << cpu;
       if (hosts[holder] === NONE && owners[homes[holder]] !== holder) this.help(holder);
       if (hosts[holder] === NONE) continue;
-      this.touch(homes[holder], now);
+      this.touch(homes[holder]);
       this.entangled |= 1 << homes[holder];
     }
   }
@@ -246,7 +255,7 @@ class Loop {
     return owner !== NONE && states[owner] === WAITS ? holders[resources[current[owner]]] : NONE;
   }
 
-  private resume(cpu: number, now: number): void {
+  private resume(cpu: number): void {
     let runner = owners[cpu];
     if ((this.entangled & (1 << cpu)) !== 0 && runner !== NONE) {
       if (states[runner] === WAITS) runner = runners[cpu];
@@ -257,12 +266,12 @@ class Loop {
       setEnd(this.cpus + cpu, NEVER);
       return;
     }
-    rows[runner * ROW + MIGRATIONS] += +(lastHosts[runner] !== cpu);
+    migrations[runner] += +(lastHosts[runner] !== cpu);
     lastHosts[runner] = cpu;
-    setEnd(this.cpus + cpu, (now + rows[runner * ROW + LEFT]) * this.slots + cpu);
+    setEnd(this.cpus + cpu, clock[0] + left[runner] + cpu);
   }
 
   private countLateYields(): void {
-    for (const task of this.overran.splice(0)) if (owners[homes[task]] !== task) rows[task * ROW + LATE_YIELDS]++;
+    for (const task of this.overran.splice(0)) if (owners[homes[task]] !== task) lateYields[task]++;
   }
 }

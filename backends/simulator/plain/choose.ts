@@ -10,15 +10,15 @@ import { MSRP_WITH } from '../protocols/choose.ts';
 import { ipcp } from '../protocols/ipcp.ts';
 import { mrsp } from '../protocols/mrsp.ts';
 import { simulateCeilingLocks } from './ceiling-locks.ts';
+import { fitsColumns, type PlainOptions } from './columns.ts';
 import { simulateManyCpus } from './many-cpus.ts';
 import { MOST_ON_ONE_CPU, simulateOneCpu } from './one-cpu.ts';
-import { fitsPacked, type PlainOptions } from './rows.ts';
 import { fitsSegments } from './segments.ts';
 
 /** The outcomes from the plain loops, or undefined if the set or the options need the general engine. */
 export function simulatePlain(set: TaskSet, given: SimulationOptions): TaskOutcome[] | undefined {
   const { policy, horizon, overheads, migration } = given;
-  if (!isPlain(given) || !set.tasks.every(isPlainTask) || !fitsPacked(set.tasks, set.cpus, horizon)) return undefined;
+  if (!isPlain(given) || !set.tasks.every(isPlainTask) || !fitsColumns(set.tasks, set.cpus, horizon)) return undefined;
   const options = { edf: policy === edf, horizon, switchIn: overheads.switch_in, switchOut: overheads.switch_out };
   if (set.tasks.some(({ sections }) => sections.length > 0)) return simulateWithLocks(set, given, options);
   const groups = groupsAsPlaced(set).filter(({ tasks }) => tasks.length > 0);

@@ -1,179 +1,190 @@
-import { MOST_TASKS } from '../../../model/task-set/limits.ts';
 import type { Task } from '../../../model/task-set/task-set.ts';
-import { MAX_CPUS } from '../../../model/task-set/task-set-schema.ts';
+import * as integerMath from '../../../model/time/integers.ts';
 import type { TaskOutcome } from '../../schedule/schedule-metrics.ts';
-import * as shared from './rows.ts';
+import * as shared from './columns.ts';
 
-const { ARRAYS, COLUMNS, NEVER, complete, lesser, lowestBit, replaceFirstTimer, setEnd } = shared;
-const { PERIOD, COST, RANK_STEP, RELEASE, RANK, LEFT, BACKLOG, PREEMPTIONS, LATE_YIELDS, MIGRATIONS, ROW } = COLUMNS;
-const { rows, timers, ends } = ARRAYS;
+const { lowestBit } = integerMath;
+const { NEVER, advanceTimer, complete, doubles, integers, lesser, setEnd } = shared;
 const NONE = -1;
 
-// Jobs are known by where their task's row starts.
-/** Per task: of equal ranks, the lower ticket goes first; and the CPU that its job last had. */
-const tickets = new Float64Array(MOST_TASKS);
-const lastCpus = new Int32Array(MOST_TASKS);
-/** A heap of the jobs without a CPU. */
-const ready = new Int32Array(MOST_TASKS);
-/** The jobs whose predecessors have ended at this instant, past their release. */
-const overran = new Int32Array(MAX_CPUS);
-/** A bit for each CPU without a job. */
-const free = new Int32Array(MAX_CPUS / 32);
-/** A tournament like that of the ends, for the least urgent of the jobs on the CPUs. */
-const victims = new Int32Array(2 * MAX_CPUS);
+const COLUMNS = {
+  ...shared.COLUMNS,
+  /** Per task: of equal ranks, the lower ticket goes first; and the CPU that its job last had. */
+  tickets: doubles(),
+  lastCpus: integers(),
+  /** A heap of the jobs without a CPU. */
+  ready: integers(),
+  /** The jobs whose predecessors have ended at this instant, past their release. */
+  overran: integers(),
+  /** A bit for each CPU without a job. */
+  free: integers(),
+  /**
+   * A tournament like that of the ends, for the least urgent of the jobs on the CPUs. A job that has ended stays in
+   * its leaf: the winner is only asked for once every leaf has been set again.
+   */
+  victims: integers(),
+  /** The present instant and the last ticket. A call would put either on the heap, as V8 does with a large number. */
+  clock: doubles(),
+};
+const [NOW, TICKET] = [0, 1];
 
 /**
  * Independent periodic tasks that share the CPUs and have no switch costs, with the answers of the general engine.
  * An event costs the logarithm of the CPUs and of the tasks.
  */
 export function simulateManyCpus(tasks: readonly Task[], cpus: number, options: shared.PlainOptions): TaskOutcome[] {
-  shared.runTo(options.horizon, tasks, new Loop(tasks, cpus, options));
-  return shared.outcomesOf(tasks, options.horizon);
+  return shared.simulateWith(tasks, cpus, options, (scale) => new Loop(tasks.length, cpus, scale));
 }
 
-class Loop {
+class Loop implements shared.Loop {
   private readonly count: number;
   private readonly cpus: number;
-  private readonly slots: number;
-  private readonly perSlot: number;
-  private ticket = 0;
+  private readonly scale: number;
   private readyCount = 0;
   private overranCount = 0;
   private freeCount: number;
 
-  constructor(tasks: readonly Task[], cpus: number, options: shared.PlainOptions) {
-    this.count = tasks.length;
+  constructor(count: number, cpus: number, scale: number) {
+    const { clock, lastCpus, free } = COLUMNS;
+    this.count = count;
     this.cpus = this.freeCount = cpus;
-    this.slots = shared.start(tasks, cpus, options);
-    this.perSlot = 1 / this.slots;
-    lastCpus.fill(NONE, 0, tasks.length);
-    free.fill(0);
+    this.scale = scale;
+    clock[TICKET] = 0;
+    lastCpus.fill(NONE, 0, count);
+    free.fill(0, 0, cpus);
     for (let cpu = 0; cpu < cpus; cpu++) free[cpu >> 5] |= 1 << cpu;
   }
 
   runBefore(until: number): void {
-    const { slots, perSlot } = this;
+    const { ends, timers, backlog, clock } = COLUMNS;
+    const { scale, count } = this;
+    const half = scale >> 1;
     for (;;) {
-      const now = Math.floor(lesser(ends[1], timers[0]) * perSlot);
-      if (now >= until) return;
-      this.finishAt(now);
-      const thisInstant = now * slots;
-      while (timers[0] < thisInstant + slots) this.release(((timers[0] - thisInstant) | 0) * ROW);
-      this.dispatch(now);
+      const end = ends[1];
+      const timer = timers[0];
+      let now: number;
+      if (end < timer) {
+        if (end >= until) return;
+        const cpu = end & (half - 1);
+        now = end - cpu;
+        this.finish(cpu, now);
+        if (this.readyCount === 0) continue;
+      } else {
+        if (timer >= until) return;
+        const task = timer & (half - 1);
+        now = timer - (half + task);
+        advanceTimer(task, count);
+        if (backlog[task]++ === 0) this.activate(task);
+      }
+      if (ends[1] < now + scale || timers[0] < now + scale || this.readyCount === 0) continue;
+      clock[NOW] = now;
+      this.dispatch();
       if (this.overranCount > 0) this.countLateYields();
     }
   }
 
-  finishAt(now: number): void {
-    const { slots } = this;
-    const thisInstant = now * slots;
-    while (ends[1] < thisInstant + slots) {
-      const cpu = (ends[1] - thisInstant) | 0;
-      const row = victims[this.cpus + cpu];
-      setEnd(this.cpus + cpu, NEVER);
-      free[cpu >> 5] |= 1 << cpu;
-      this.freeCount++;
-      complete(row, now - rows[row + RELEASE]);
-      rows[row + LEFT] = rows[row + COST];
-      rows[row + RELEASE] += rows[row + PERIOD];
-      rows[row + RANK] += rows[row + RANK_STEP];
-      lastCpus[taskOf(row)] = NONE;
-      if (--rows[row + BACKLOG] === 0) continue;
-      overran[this.overranCount++] = row;
-      this.activate(row);
-    }
+  stopAt(horizon: number): void {
+    const { ends } = COLUMNS;
+    while (ends[1] < horizon + this.scale) this.finish(ends[1] & (this.scale - 1), horizon);
   }
 
-  private release(row: number): void {
-    replaceFirstTimer(timers[0] + rows[row + PERIOD] * this.slots, this.count);
-    if (rows[row + BACKLOG]++ === 0) this.activate(row);
+  private finish(cpu: number, now: number): void {
+    const { victims, free, left, cost, release, period, rank, rankStep, lastCpus, backlog } = COLUMNS;
+    const task = victims[this.cpus + cpu];
+    complete(task, now);
+    setEnd(this.cpus + cpu, NEVER);
+    free[cpu >> 5] |= 1 << cpu;
+    this.freeCount++;
+    left[task] = cost[task];
+    release[task] += period[task];
+    rank[task] += rankStep[task];
+    lastCpus[task] = NONE;
+    if (--backlog[task] > 0) this.overrun(task);
   }
 
-  private activate(row: number): void {
-    tickets[taskOf(row)] = ++this.ticket;
+  private overrun(task: number): void {
+    COLUMNS.overran[this.overranCount++] = task;
+    this.activate(task);
+  }
 
+  private activate(task: number): void {
+    const { tickets, clock, ready } = COLUMNS;
+    tickets[task] = ++clock[TICKET];
     let at = this.readyCount++;
-    for (; at > 0 && this.precedes(row, ready[(at - 1) >> 1]) === 1; at = (at - 1) >> 1)
-      ready[at] = ready[(at - 1) >> 1];
-    ready[at] = row;
+    for (; at > 0 && precedes(task, ready[(at - 1) >> 1]) === 1; at = (at - 1) >> 1) ready[at] = ready[(at - 1) >> 1];
+    ready[at] = task;
   }
 
   /** The most urgent go first, so no job is displaced in the instant in which it got its CPU. */
-  private dispatch(now: number): void {
-    const { slots } = this;
-    while (this.readyCount > 0) {
-      const row = ready[0];
-      const last = lastCpus[taskOf(row)];
-      let cpu: number;
+  private dispatch(): void {
+    const { clock, ready, lastCpus, free, victims, rank, left, ends, preemptions, migrations } = COLUMNS;
+    const now = clock[NOW];
+    do {
+      const task = ready[0];
+      const last = lastCpus[task];
+      let cpu = last;
       let next: number;
       if (this.freeCount > 0) {
-        cpu = this.takeFree(last);
+        // The job's last CPU if that is free, and otherwise the first that is.
+        if (last === NONE || (free[last >> 5] & (1 << last)) === 0) cpu = firstFree();
+        free[cpu >> 5] ^= 1 << cpu;
+        this.freeCount--;
         next = ready[--this.readyCount];
       } else {
         next = victims[1];
-        if (rows[row + RANK] >= rows[next + RANK]) return;
-        cpu = lastCpus[taskOf(next)];
-        rows[next + LEFT] = (ends[this.cpus + cpu] - cpu) * this.perSlot - now;
-        rows[next + PREEMPTIONS]++;
+        if (rank[task] >= rank[next]) return;
+        cpu = lastCpus[next];
+        left[next] = ends[this.cpus + cpu] - cpu - now;
+        preemptions[next]++;
       }
-      this.replaceMostUrgent(next);
-      rows[row + MIGRATIONS] += +(last !== NONE) & +(last !== cpu);
-      lastCpus[taskOf(row)] = cpu;
-      setEnd(this.cpus + cpu, (now + rows[row + LEFT]) * slots + cpu);
-      this.seat(cpu, row);
-    }
-  }
-
-  /** The job's last CPU if that is free, and otherwise the first that is. */
-  private takeFree(last: number): number {
-    let cpu = last;
-    if (last === NONE || (free[last >> 5] & (1 << last)) === 0) {
-      let word = 0;
-      while (free[word] === 0) word++;
-      cpu = 32 * word + lowestBit(free[word]);
-    }
-    free[cpu >> 5] ^= 1 << cpu;
-    this.freeCount--;
-    return cpu;
-  }
-
-  private replaceMostUrgent(row: number): void {
-    const { readyCount } = this;
-    let at = 0;
-    for (let child = 1; child < readyCount; child = 2 * at + 1) {
-      if (child + 1 < readyCount) child += this.precedes(ready[child + 1], ready[child]);
-      if (this.precedes(row, ready[child]) === 1) break;
-      ready[at] = ready[child];
-      at = child;
-    }
-    ready[at] = row;
-  }
-
-  /** A job that has ended stays in its leaf. The winner is only asked for once every leaf has been set again. */
-  private seat(cpu: number, row: number): void {
-    let loser = row;
-    for (let at = this.cpus + cpu; at > 1; at >>= 1) {
-      victims[at] = loser;
-      const other = victims[at ^ 1];
-      loser ^= (loser ^ other) & -this.precedes(loser, other);
-    }
-    victims[1] = loser;
+      replaceMostUrgent(next, this.readyCount);
+      migrations[task] += +(last !== NONE) & +(last !== cpu);
+      lastCpus[task] = cpu;
+      let earliest = now + cpu + left[task];
+      let loser = task;
+      for (let at = this.cpus + cpu; at > 1; at >>= 1) {
+        ends[at] = earliest;
+        victims[at] = loser;
+        earliest = lesser(earliest, ends[at ^ 1]);
+        const other = victims[at ^ 1];
+        loser ^= (loser ^ other) & -precedes(loser, other);
+      }
+      ends[1] = earliest;
+      victims[1] = loser;
+    } while (this.readyCount > 0);
   }
 
   private countLateYields(): void {
+    const { overran, lastCpus, lateYields } = COLUMNS;
     while (this.overranCount > 0) {
-      const row = overran[--this.overranCount];
-      if (lastCpus[taskOf(row)] === NONE) rows[row + LATE_YIELDS]++;
+      const task = overran[--this.overranCount];
+      if (lastCpus[task] === NONE) lateYields[task]++;
     }
-  }
-
-  /** 1 or 0, to be used as a number where a branch could not be predicted. */
-  private precedes(a: number, b: number): number {
-    if (rows[a + RANK] !== rows[b + RANK]) return +(rows[a + RANK] < rows[b + RANK]);
-    return +(tickets[taskOf(a)] < tickets[taskOf(b)]);
   }
 }
 
-function taskOf(row: number): number {
-  return (row / ROW) | 0;
+function firstFree(): number {
+  const { free } = COLUMNS;
+  let word = 0;
+  while (free[word] === 0) word++;
+  return 32 * word + lowestBit(free[word]);
+}
+
+function replaceMostUrgent(task: number, readyCount: number): void {
+  const { ready } = COLUMNS;
+  let at = 0;
+  for (let child = 1; child < readyCount; child = 2 * at + 1) {
+    if (child + 1 < readyCount) child += precedes(ready[child + 1], ready[child]);
+    if (precedes(task, ready[child]) === 1) break;
+    ready[at] = ready[child];
+    at = child;
+  }
+  ready[at] = task;
+}
+
+/** 1 or 0, to be used as a number where a branch could not be predicted. */
+function precedes(a: number, b: number): number {
+  const { rank, tickets } = COLUMNS;
+  const lead = rank[a] - rank[b];
+  return +((lead !== 0 ? lead : tickets[a] - tickets[b]) < 0);
 }

@@ -1,78 +1,94 @@
-import { reportProgress } from '../../../model/progress.ts';
 import type { Task } from '../../../model/task-set/task-set.ts';
 import type { TaskOutcome } from '../../schedule/schedule-metrics.ts';
-import * as shared from './rows.ts';
+import * as shared from './columns.ts';
 
-const { ARRAYS, COLUMNS, complete, replaceFirstTimer } = shared;
-const { rows, timers } = ARRAYS;
-const { PERIOD, COST, RANK_STEP, RELEASE, RANK, LEFT, BACKLOG, PREEMPTIONS, LATE_YIELDS, ROW } = COLUMNS;
+const { advanceTimer, complete } = shared;
 const IDLE = -1;
 
 /** Its ready queue is a sorted list, which beats a heap up to about this many tasks. */
 export const MOST_ON_ONE_CPU = 128;
-/** The rows of the ready jobs, the most urgent last: that one is running. New jobs are mostly urgent, so few move. */
-const ready = new Int32Array(MOST_ON_ONE_CPU);
+const COLUMNS = {
+  ...shared.COLUMNS,
+  /** The ready jobs, the most urgent last: that one is running. New jobs are mostly urgent, so few move. */
+  ready: shared.integers(),
+};
 
 /** Independent periodic tasks on one CPU, several times faster than the general engine and with the same answers. */
 export function simulateOneCpu(tasks: readonly Task[], options: shared.PlainOptions): TaskOutcome[] {
-  runLoop(tasks.length, shared.start(tasks, 1, options), options, shared.strideOf(tasks));
-  return shared.outcomesOf(tasks, options.horizon);
+  return shared.simulateWith(tasks, 1, options, (scale) => new Loop(tasks.length, scale, options));
 }
 
-function runLoop(count: number, slots: number, { horizon, switchOut }: shared.PlainOptions, stride: number): void {
-  const perSlot = 1 / slots;
-  let top = IDLE;
-  let checkpoint = Math.min(stride, horizon);
-  for (let now = 0; now < horizon; ) {
-    const next = Math.min(Math.floor(timers[0] * perSlot), horizon);
-    let interrupted = IDLE;
-    let overran = IDLE;
-    while (top !== IDLE && now < next) {
-      const row = ready[top];
-      if (overran !== IDLE && overran !== row) rows[overran + LATE_YIELDS]++;
-      overran = IDLE;
-      const end = now + rows[row + LEFT];
-      const completion = end - switchOut;
-      if (completion <= next && completion > now) complete(row, completion - rows[row + RELEASE]);
-      if (end > next) {
-        rows[row + LEFT] = end - next;
-        interrupted = row;
-        break;
-      }
-      now = end;
-      rows[row + LEFT] = rows[row + COST];
-      rows[row + RELEASE] += rows[row + PERIOD];
-      rows[row + RANK] += rows[row + RANK_STEP];
-      top--;
-      if (--rows[row + BACKLOG] > 0) {
-        overran = row;
-        enqueue(++top, row);
-      }
-    }
-    now = next;
-    if (now >= checkpoint) {
-      if (now === horizon) return;
-      reportProgress(now / horizon);
-      checkpoint = Math.min(now + stride, horizon);
-    }
+/** It goes from one instant with releases to the next, and in between runs the ready jobs in their order. */
+class Loop implements shared.Loop {
+  private readonly count: number;
+  private readonly scale: number;
+  private top = IDLE;
+  /** The present, the horizon and the cost of a switch out. V8 would optimise for small numbers in fields, and then again. */
+  private readonly times: Float64Array;
 
-    const thisInstant = now * slots;
-    do {
-      const timer = timers[0];
-      const row = ((timer - thisInstant) | 0) * ROW;
-      replaceFirstTimer(timer + rows[row + PERIOD] * slots, count);
-      if (rows[row + BACKLOG]++ === 0) enqueue(++top, row);
-    } while (timers[0] < thisInstant + slots);
-    // Adding 0 or 1 spares a branch that could not be predicted.
-    if (interrupted !== IDLE) rows[interrupted + PREEMPTIONS] += +(interrupted !== ready[top]);
-    if (overran !== IDLE && overran !== ready[top]) rows[overran + LATE_YIELDS]++;
+  constructor(count: number, scale: number, { horizon, switchOut }: shared.PlainOptions) {
+    this.count = count;
+    this.scale = scale;
+    this.times = Float64Array.of(0, horizon * scale, switchOut * scale);
+  }
+
+  runBefore(until: number): void {
+    const { period, cost, rankStep, release, rank, left, backlog, preemptions, lateYields, timers, ready } = COLUMNS;
+    const { count, scale, times } = this;
+    const horizon = times[1];
+    const switchOut = times[2];
+    const half = scale >> 1;
+    let { top } = this;
+    let now = times[0];
+    while (now < until) {
+      let next = timers[0] - (timers[0] & (scale - 1));
+      // Math.min gives small numbers as integers, for which V8 would optimise the loop, and then again.
+      if (next > horizon) next = horizon;
+      let interrupted = IDLE;
+      let overran = IDLE;
+      while (top !== IDLE && now < next) {
+        const task = ready[top];
+        if (overran !== IDLE && overran !== task) lateYields[overran]++;
+        overran = IDLE;
+        const end = now + left[task];
+        const completion = end - switchOut;
+        if (completion <= next && completion > now) complete(task, completion);
+        if (end > next) {
+          left[task] = end - next;
+          interrupted = task;
+          break;
+        }
+        now = end;
+        left[task] = cost[task];
+        release[task] += period[task];
+        rank[task] += rankStep[task];
+        top--;
+        if (--backlog[task] > 0) {
+          overran = task;
+          enqueue(++top, task);
+        }
+      }
+      now = next;
+      if (now === horizon) break;
+      do {
+        const task = timers[0] & (half - 1);
+        advanceTimer(task, count);
+        if (backlog[task]++ === 0) enqueue(++top, task);
+      } while (timers[0] < now + scale);
+      // Adding 0 or 1 spares a branch that could not be predicted.
+      if (interrupted !== IDLE) preemptions[interrupted] += +(interrupted !== ready[top]);
+      if (overran !== IDLE && overran !== ready[top]) lateYields[overran]++;
+    }
+    this.top = top;
+    times[0] = now;
   }
 }
 
 /** Puts a job behind all that are at least as urgent. */
-function enqueue(top: number, row: number): void {
-  const rank = rows[row + RANK];
+function enqueue(top: number, task: number): void {
+  const { rank, ready } = COLUMNS;
+  const own = rank[task];
   let at = top;
-  for (; at > 0 && rows[ready[at - 1] + RANK] <= rank; at--) ready[at] = ready[at - 1];
-  ready[at] = row;
+  for (; at > 0 && rank[ready[at - 1]] <= own; at--) ready[at] = ready[at - 1];
+  ready[at] = task;
 }

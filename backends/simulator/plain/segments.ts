@@ -39,7 +39,7 @@ export function fitsSegments(set: TaskSet): boolean {
 }
 
 /** With `pinsGlobal`, a resource of several CPUs has the ceiling 0, which is above every task. */
-export function layOut(set: TaskSet, pinsGlobal: boolean): void {
+export function layOut(set: TaskSet, pinsGlobal: boolean, scale: number): void {
   const { tasks } = set;
   const { homes, levels, firsts, tasksByLevel, lengths, resources, ceilings, passable } = SEGMENTS;
   const known = new Map<string, { index: number; ceilings: Map<number, number> }>();
@@ -64,7 +64,7 @@ export function layOut(set: TaskSet, pinsGlobal: boolean): void {
       passable[segment] = Number(
         isSection(step) && typeof body[at - 1] === 'number' && typeof body[at + 1] === 'number',
       );
-      lengths[segment] = lengthOf([step]);
+      lengths[segment] = lengthOf([step]) * scale;
       resources[segment] = entry?.index ?? NO_RESOURCE;
       ceilings[segment++] = isPinned ? 0 : (entry.ceilings.get(homes[index]) as number);
     }

@@ -16,13 +16,7 @@ const SHORT_MS = 5000;
 
 let watch: NodeJS.Timeout | undefined;
 
-// Both hold for all threads, so only a program's entry may ask for them, and never the library.
-// Node's own modules come compiled for the usual settings, so ask once most of those are loaded.
-
-export function inlineDeeply(): void {
-  if (IS_KNOWN) setFlagsFromString(DEEP_INLINING);
-}
-
+/** It holds for all threads, so only a program's entry may ask for it, and never the library. */
 export function optimiseSparingly(): void {
   if (!IS_KNOWN) return;
   setFlagsFromString(`${SPARINGLY} ${DEEP_INLINING}`);

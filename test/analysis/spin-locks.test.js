@@ -63,6 +63,28 @@ test('a local resource blocks a task above its ceiling only if it is held withou
   expect(column(msrp(set, { local: 'non-preemptive' }), 'blocking')).toEqual([4, 0]);
 });
 
+test.each(oracle('msrp').slice(0, 20))('$id has the same bounds whatever numbers its priorities are', ({ set }) => {
+  const spread = set.withTasks(({ priority }) => ({ priority: 1000 * priority - 5000 }));
+  expect(msrp(spread)).toEqual(msrp(set));
+});
+
+test('a set of 6,000 tasks and 3,000 resources has the bounds of its independent parts', () => {
+  const pair = (copy) =>
+    [0, 1].map((side) => ({
+      period: 10_000 + copy,
+      wcet: 3,
+      cpu: 2 * (copy % 500) + side,
+      sections: [{ resource: `r${copy}`, length: 1 + side }],
+    }));
+  const copies = Array.from({ length: 3000 }, (_, copy) => copy);
+  const part = () => mrsp(parseTaskSet({ cpus: 2, tasks: copies.filter((copy) => copy % 500 === 0).flatMap(pair) }));
+  const before = part();
+  const whole = mrsp(parseTaskSet({ cpus: 1000, tasks: copies.flatMap(pair) }));
+  expect(whole.tasks.filter((_, index) => index % 1000 < 2)).toEqual(before.tasks);
+  expect(column(before, 'response').slice(0, 4)).toEqual([5, 4, 10, 8]);
+  expect(part()).toEqual(before);
+});
+
 test('long deadlines and jitter are refused, not called unschedulable', () => {
   expect(() => msrp(setOf([1, 10, 11]))).toThrow(/deadline/);
   expect(() => mrsp(setOf([1, 10, 10, { jitter: 1 }]))).toThrow(/jitter/);

@@ -24,6 +24,8 @@ const hosts = new Int32Array(MOST);
 const lastHosts = new Int32Array(MOST);
 const blocking = new Float64Array(MOST);
 const spinning = new Float64Array(MOST);
+// Per task, over its jobs.
+const [maxBlocking, sumBlocking, maxSpinning, sumSpinning] = [0, 1, 2, 3].map(() => new Float64Array(MOST));
 // Per CPU. The first three have a bit for each level: it has a job, a job is raised to it, its job is blocked.
 const active = new Int32Array(LEVELS);
 const raised = new Int32Array(LEVELS);
@@ -68,7 +70,9 @@ class Loop implements shared.Loop {
     this.cpus = cpus;
     this.scale = scale;
     for (const array of [hosts, owners, runners, holders]) array.fill(NONE);
-    for (const array of [blocking, spinning, active, raised, blocked, chargedUntil]) array.fill(0);
+    for (const array of [blocking, spinning, maxBlocking, sumBlocking, maxSpinning, sumSpinning])
+      array.fill(0, 0, this.count);
+    for (const array of [active, raised, blocked, chargedUntil]) array.fill(0);
   }
 
   runBefore(until: number): void {
@@ -94,7 +98,13 @@ class Loop implements shared.Loop {
     clock[0] = horizon;
     while (ends[1] < horizon + this.scale) this.finish();
     for (let cpu = 0; cpu < this.cpus; cpu++) this.touch(cpu);
-    for (let task = 0; task < this.count; task++) this.countWaiting(task);
+    for (const [task, tally] of this.tallies.entries()) {
+      countWaiting(task);
+      tally.maxBlocking = maxBlocking[task] / this.scale;
+      tally.sumBlocking = sumBlocking[task] / this.scale;
+      tally.maxSpinning = maxSpinning[task] / this.scale;
+      tally.sumSpinning = sumSpinning[task] / this.scale;
+    }
   }
 
   private finish(): void {
@@ -128,11 +138,6 @@ class Loop implements shared.Loop {
     left[task] += both;
     setEnd(this.cpus + cpu, clock[0] + both + cpu);
     return true;
-  }
-
-  private countWaiting(task: number): void {
-    this.tallies[task].addWaiting(blocking[task] / this.scale, spinning[task] / this.scale);
-    blocking[task] = spinning[task] = 0;
   }
 
   /** Charges the time since the CPU was last touched, before anything on it changes. */
@@ -169,7 +174,7 @@ class Loop implements shared.Loop {
     const home = homes[task];
     complete(task, clock[0]);
     release[task] += period[task];
-    if (blocking[task] + spinning[task] > 0) this.countWaiting(task);
+    if (blocking[task] + spinning[task] > 0) countWaiting(task);
     active[home] &= ~(1 << levels[task]);
     if (owners[home] === task) owners[home] = NONE;
     if (--backlog[task] === 0) return;
@@ -274,4 +279,12 @@ class Loop implements shared.Loop {
   private countLateYields(): void {
     for (const task of this.overran.splice(0)) if (owners[homes[task]] !== task) lateYields[task]++;
   }
+}
+
+function countWaiting(task: number): void {
+  sumBlocking[task] += blocking[task];
+  sumSpinning[task] += spinning[task];
+  if (blocking[task] > maxBlocking[task]) maxBlocking[task] = blocking[task];
+  if (spinning[task] > maxSpinning[task]) maxSpinning[task] = spinning[task];
+  blocking[task] = spinning[task] = 0;
 }

@@ -50,8 +50,8 @@ const COUNTS = [backlog, completed, late, overruns, preemptions, lateYields, mig
 /** Above every event, and small enough that the sum of two is exact. */
 export const NEVER = 2 ** 52;
 
-/** So few that a loop has been through its entry and its exit before V8 optimises it, which spares a second try. */
-const JOBS_PER_REPORT = 512;
+/** The stretches between reports start short, so that V8 has seen a loop's entry and exit by the time it optimises it. */
+const JOBS_PER_REPORT = { first: 16, most: 1 << 17 };
 
 function scaleFor(tasks: readonly Task[], cpus: number): number {
   return 2 * powerOfTwoFor(Math.max(tasks.length, cpus));
@@ -82,11 +82,12 @@ export function simulateWith(
   ends.fill(NEVER, 0, 2 * cpus);
   const tallies = tasks.map((task) => new Tally(task));
   const loop = createLoop(scale, tallies);
-  const stride = Math.ceil(JOBS_PER_REPORT / tasks.reduce((rate, task) => rate + 1 / task.period, 0));
-  for (let until = 0; until < horizon; ) {
+  const rate = tasks.reduce((sum, task) => sum + 1 / task.period, 0);
+  for (let until = 0, jobs = JOBS_PER_REPORT.first; until < horizon; jobs = Math.min(2 * jobs, JOBS_PER_REPORT.most)) {
     reportProgress(until / horizon);
-    // Nothing happens before the next event, which a late offset can put many strides away.
-    until = Math.min(Math.max(until, Math.floor(Math.min(timers[0], ends[1]) / scale)) + stride, horizon);
+    // Nothing happens before the next event, which a late offset can put far away.
+    const next = Math.max(until, Math.floor(Math.min(timers[0], ends[1]) / scale));
+    until = Math.min(next + Math.ceil(jobs / rate), horizon);
     loop.runBefore(until * scale);
   }
   loop.stopAt?.(horizon * scale);

@@ -61,6 +61,7 @@ async function execute(specs: string[], flags: Flags): Promise<void> {
   const { run } = await import('../../api/run.ts');
   const { experimentSummary, failureLines } = await import('../../campaign/text.ts');
   const { claimTotals } = await import('../../claims/text.ts');
+  // Node's own modules come compiled for the usual settings, and by here most are loaded.
   optimiseSparingly();
   await interruptible('finished trials are stored, and the same command continues from them', async (hooks) => {
     const { experiments, ...counts } = await run(specs, {

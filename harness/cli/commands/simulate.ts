@@ -35,12 +35,10 @@ export function addSimulate(program: Command): void {
       ),
     )
     .action(async (files: string[], flags: SimulateOptions & { readonly json?: boolean }) => {
-      const [{ simulateSets }, { printEvaluations }, { inlineDeeply }] = await Promise.all([
+      const [{ simulateSets }, { printEvaluations }] = await Promise.all([
         import('../../evaluate/evaluate.ts'),
         import('../print-evaluations.ts'),
-        import('../../system/optimiser.ts'),
       ]);
-      inlineDeeply();
       await printEvaluations(await simulateSets(files, flags), flags.json);
     });
 }

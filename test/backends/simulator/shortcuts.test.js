@@ -44,6 +44,27 @@ test('the loop for several CPUs equals the general engine in every metric, with 
   expect(migrations).toBeGreaterThan(100);
 });
 
+test.each([
+  [1, {}],
+  [3, {}],
+  [3, { protocol: 'mrsp' }],
+])('the loop for %i CPUs with %o is exact up to its limit on time, and declines beyond it', (cpus, settings) => {
+  const outcomes = [30, 40, 41, 42, 43, 44].map((bits) => {
+    const unit = 2 ** bits + 1;
+    const tasks = times(5, (at) => ({
+      period: (5 + 2 * at) * unit,
+      wcet: (1 + (at % 3)) * unit + at,
+      offset: at,
+      ...(settings.protocol && { cpu: at % cpus, sections: [{ resource: 'r', length: unit - 7 }] }),
+    }));
+    const [set, options] = prepared({ cpus, tasks }, { policy: 'fp', horizon: 100 * unit, ...settings });
+    const plain = simulatePlain(set, options);
+    if (plain) expect(plain).toEqual(simulateGeneral(set, options).tasks);
+    return plain !== undefined;
+  });
+  expect(outcomes).toEqual([true, true, true, false, false, false]);
+});
+
 test.each(['ipcp', 'msrp', 'mrsp'])(
   'the loop for ceiling locks equals the general engine in every metric under %s',
   (protocol) => {

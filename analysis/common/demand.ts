@@ -28,7 +28,11 @@ export function fixedPoint(base: number, demands: readonly Demand[], start: numb
 /** The most work that can be released within a window of this length. */
 export function demandIn(demands: readonly Demand[], window: number): number {
   let total = 0;
-  for (const { cost, period, jitter } of demands) total += Math.ceil((window + jitter) / period) * cost;
+  // A short run ends before V8 has optimised this, and until then an iterator costs more than the sum.
+  for (let at = 0; at < demands.length; at++) {
+    const { cost, period, jitter } = demands[at];
+    total += Math.ceil((window + jitter) / period) * cost;
+  }
   return total;
 }
 

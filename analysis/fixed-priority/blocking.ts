@@ -13,6 +13,7 @@ export function sectionBlocking(tasks: readonly Task[], protocol: FpProtocol): n
   const holders = tasks
     .filter(({ sections }) => sections.length > 0)
     .map((task) => ({ task, accesses: accessesOf(task) }));
+  if (holders.length === 0) return tasks.map(() => 0);
   const ceilings = protocol === 'pip' || protocol === 'none' ? inheritableCeilings(tasks) : ceilingsOf(tasks);
   return tasks.map(({ priority }) => {
     const canBlock = ({ resource }: Access): boolean =>

@@ -62,10 +62,14 @@ export function fpRta(set: TaskSet, options: FpRtaOptions = {}): AnalysisResult 
       processor.jobs.map(({ task }) => task),
       protocol,
     );
-    for (const [at, own] of processor.jobs.entries()) {
+    const nonPreemptive = processor.jobs.filter(({ task }) => !task.preemptive);
+    for (let at = 0; at < processor.jobs.length; at++) {
+      const own = processor.jobs[at];
       if (only !== undefined && own.index !== only) continue;
       reportProgress(done++ / set.tasks.length);
-      const bound = boundOf(processor, own, blockingOf(processor, own, bySections[at], protocol), verdictOnly);
+      const blocking = blockingOf(own, nonPreemptive, bySections[at], processor.kernelBlocking, protocol);
+      if (verdictOnly && surelyFits(processor, own, blocking)) continue;
+      const bound = boundOf(processor, own, blocking, verdictOnly);
       schedulable &&= bound.response !== null && bound.response <= own.task.deadline;
       if (!verdictOnly) bounds[own.index] = bound;
       else if (!schedulable) return REJECTED;
@@ -75,16 +79,29 @@ export function fpRta(set: TaskSet, options: FpRtaOptions = {}): AnalysisResult 
 }
 
 function blockingOf(
-  { jobs, kernelBlocking }: Processor,
   { task }: JobDemand,
+  nonPreemptive: readonly JobDemand[],
   bySections: number,
+  kernelBlocking: number,
   protocol: FpProtocol,
 ): number {
   // Only inheritance lets a job meet a section after it has met the kernel.
   let longest = protocol === 'pip' ? bySections + kernelBlocking : Math.max(bySections, kernelBlocking);
-  for (const other of jobs)
-    if (!other.task.preemptive && other.task.priority < task.priority) longest = Math.max(longest, other.cost);
+  for (const other of nonPreemptive) if (other.task.priority < task.priority) longest = Math.max(longest, other.cost);
   return longest + task.blocking;
+}
+
+/** Whether all that can arrive before the deadline and the next job fits before both. Most verdicts need no more. */
+function surelyFits({ jobs, interrupts }: Processor, own: JobDemand, blocking: number): boolean {
+  const window = Math.min(own.task.deadline, own.period) - own.jitter;
+  let work = blocking + own.cost + demandIn(interrupts, window);
+  for (let at = 0; at < jobs.length; at++) {
+    const { task, cost, period, jitter } = jobs[at];
+    if (jobs[at] === own || task.priority < own.task.priority) continue;
+    if (window + jitter >= Number.MAX_SAFE_INTEGER) return false;
+    work += Math.ceil((window + jitter) / period) * cost;
+  }
+  return window > 0 && work <= window;
 }
 
 function boundOf(

@@ -3,14 +3,15 @@ name: bench-start-up
 description: How long the command takes to answer.
 samples: 10
 variants:
-  help: { use: command, with: { run: [node, ../../dist/harness/cli/main.js, --help], warmup: 1 } }
-  analyze:
+  help:
     use: command
     with:
-      {
-        run: [node, ../../dist/harness/cli/main.js, analyze, ../../examples/controller.yaml, --test, fp-rta],
-        warmup: 1,
-      }
+      # Where it is set, Node spends a tenth of a second on those certificates before any of our code runs.
+      <<: &common { cwd: ../.., env: { NODE_EXTRA_CA_CERTS: "" }, warmup: 1 }
+      run: [node, &cli dist/harness/cli/main.js, --help]
+  analyze:
+    use: command
+    with: { <<: *common, run: [node, *cli, analyze, examples/controller.yaml, --test, fp-rta] }
 track:
   peak_memory: { gate: true, threshold: 10% }
 tables:

@@ -1,3 +1,5 @@
+import { grouped } from '../text/phrases.ts';
+
 export interface Caveat {
   /** A short clause in lower case, which is printed on the figure or under the table. */
   readonly text: string;
@@ -16,7 +18,7 @@ export function sentenceOf({ text }: Caveat): string {
 }
 
 export function counted(part: number, whole: number): string {
-  return `${part.toLocaleString('en-US')} of ${whole.toLocaleString('en-US')}`;
+  return `${grouped(part)} of ${grouped(whole)}`;
 }
 
 /** Names the variants that are affected, where others are not. */

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 
-// Loading its 200 modules one by one would take most of analyze's time, so the build also bundles that command.
-// A plug-in has to meet the unbundled classes, which are those that it imports.
-const isPlain =
-  process.argv[2] === 'analyze' && !process.argv.slice(3).some((argument) => /\.[cm]?[jt]s\b/.test(argument));
-const entry: string = isPlain ? '../system/analyze-bundle.js' : './all-commands.js';
-await import(entry);
+// Loading their modules one by one would take much of a short command's time, so the build also bundles two of them.
+// That of analyze has its own copy of the model, and a plug-in has to meet the classes that it imports.
+const [command, ...rest] = process.argv.slice(2);
+const isPlainAnalysis = command === 'analyze' && !rest.some((argument) => /\.[cm]?[jt]s\b/.test(argument));
+const bundle = isPlainAnalysis ? '../system/analyze-bundle.js' : command === 'run' && './run-bundle/main.js';
+await import(bundle || './all-commands.js');
 
 export {};

@@ -21,17 +21,18 @@ export class ProgressDisplay {
     this.noun = noun;
   }
 
-  update({ experiment, done, total, secondsLeft, stage }: Progress & { readonly stage?: string }): void {
+  update({ experiment, done, underWay = 0, total, secondsLeft, stage }: Progress & { readonly stage?: string }): void {
     ProgressDisplay.updates++;
     if (done >= total) {
       this.clear();
       return;
     }
+    const reached = Math.max(done, Math.min(done + underWay, 0.99 * total));
     const left = secondsLeft === null ? 'estimating the time left' : `about ${roughly(secondsLeft)} left`;
     const whole = this.noun ? ` of ${grouped(total)} ${this.noun}` : '';
-    const status = `${Math.floor((100 * done) / total)}%${stage ? ` of ${stage}` : `${whole}, ${left}`}`;
+    const status = `${Math.floor((100 * reached) / total)}%${stage ? ` of ${stage}` : `${whole}, ${left}`}`;
     if (process.stderr.isTTY) {
-      const bar = '#'.repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '.');
+      const bar = '#'.repeat(Math.floor((BAR_WIDTH * reached) / total)).padEnd(BAR_WIDTH, '.');
       process.stderr.write(
         `\r${`${experiment} [${bar}] ${status}`.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`,
       );

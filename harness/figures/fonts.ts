@@ -49,10 +49,10 @@ export function missingFromFont(characters: string): string {
 
 /** CSS that carries the glyphs of these characters, so that the text looks the same wherever it is opened. */
 export async function fontFaces(characters: string, withBold: boolean): Promise<string> {
-  const { default: subset } = await import('subset-font');
+  const { subsetFont } = await import('../system/libraries/subset-font.ts');
   const faces = FONT_FILES.slice(0, withBold ? 2 : 1).map(async (file, face) => {
     const options = { targetFormat: 'woff', noHinting: true, noLayoutClosure: true } as const;
-    const bytes = await subset(readFileSync(file), characters || ' ', options);
+    const bytes = await subsetFont(readFileSync(file), characters || ' ', options);
     return `@font-face{font-family:Arimo;font-weight:${face ? 700 : 400};src:url(data:font/woff;base64,${bytes.toString('base64')})}`;
   });
   return (await Promise.all(faces)).join('');

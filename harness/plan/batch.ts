@@ -33,7 +33,9 @@ export interface Batch extends Work {
   readonly marker: Int32Array;
 }
 
-export const MARKER = { sample: 0, step: 1 } as const;
+export const MARKER = { sample: 0, step: 1, progress: 2 } as const;
+/** The marker's progress when a trial is through. */
+export const WHOLE_TRIAL = 1 << 20;
 /** A step is one of these, or the index of the series being run. */
 export const OUTSIDE_TRIAL = -2;
 export const GENERATING = -1;

@@ -68,13 +68,11 @@ export async function execute(plan: Plan, stored: Coverage, execution: Execution
     await recorder.add(blocks, watch !== undefined);
     return rest;
   };
-  const report = (): void =>
-    onProgress?.({
-      experiment: plan.loaded.spec.name,
-      done: tally.done,
-      total: work.toRun,
-      secondsLeft: timeLeft.seconds(),
-    });
+  const report = (): void => {
+    const underWay = pool.underWay();
+    const secondsLeft = timeLeft.seconds(underWay);
+    onProgress?.({ experiment: plan.loaded.spec.name, done: tally.done, underWay, total: work.toRun, secondsLeft });
+  };
   const ticker = setInterval(() => {
     report();
     // A write that fails here fails the next one too, which reports it.

@@ -7,6 +7,7 @@ import {
   MARKER,
   OUTSIDE_TRIAL,
   timeoutMessage,
+  WHOLE_TRIAL,
   type Work,
 } from '../plan/batch.ts';
 import type { Block, Failure } from '../store/records.ts';
@@ -23,6 +24,7 @@ export interface Attempt {
 export class Pool {
   readonly size: number;
   private threads: Promise<Piscina> | undefined;
+  private readonly batches = new Set<Batch>();
 
   constructor(size: number) {
     this.size = size;
@@ -31,7 +33,7 @@ export class Pool {
   async attempt(work: Work, watched: readonly WatchedFile[]): Promise<Attempt> {
     this.threads ??= this.start();
     const threads = await this.threads;
-    const marker = new Int32Array(new SharedArrayBuffer(8)).fill(OUTSIDE_TRIAL);
+    const marker = new Int32Array(new SharedArrayBuffer(4 * Object.keys(MARKER).length)).fill(OUTSIDE_TRIAL);
     const batch: Batch = { ...work, watched, marker };
     const abort = new AbortController();
     const began = performance.now();
@@ -40,6 +42,7 @@ export class Pool {
       overdue = culprit;
       abort.abort();
     });
+    this.batches.add(batch);
     try {
       const { end, blocks, milliseconds }: BatchResult = await threads.run(batch, { signal: abort.signal });
       return { blocks, milliseconds, rest: end < work.end ? [{ ...work, first: end }] : [] };
@@ -49,7 +52,18 @@ export class Pool {
       return { ...around(work, culprit), milliseconds: performance.now() - began };
     } finally {
       clearInterval(watchdog);
+      this.batches.delete(batch);
     }
+  }
+
+  /** The trials that the workers have done and not yet returned, with the fractions of those that they are in. */
+  underWay(): number {
+    let trials = 0;
+    for (const { marker, first, series } of this.batches) {
+      const [sample, step, progress] = [marker[MARKER.sample], marker[MARKER.step], marker[MARKER.progress]];
+      if (step >= 0) trials += (sample - first) * series.length + step + Math.min(1, progress / WHOLE_TRIAL);
+    }
+    return trials;
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,11 @@
 import type { Work, WorkloadJob } from '../plan/batch.ts';
 
+const LONG_TRIAL_MS = 3000;
+
 /** Estimates the time left from what each point's trials have cost so far. */
 export class TimeLeft {
   private readonly points = new Map<WorkloadJob, { left: number; done: number; milliseconds: number }>();
+  private readonly began = performance.now();
   private firstResultAt: number | undefined;
   private spentSinceFirst = 0;
 
@@ -24,13 +27,21 @@ export class TimeLeft {
     else this.spentSinceFirst += milliseconds;
   }
 
-  seconds(): number | null {
-    if (this.firstResultAt === undefined || this.spentSinceFirst === 0) return null;
+  seconds(underWay = 0): number | null {
     const points = [...this.points.values()];
     const sum = (value: (point: (typeof points)[number]) => number): number =>
       points.reduce((total, point) => total + value(point), 0);
+    if (this.firstResultAt === undefined || this.spentSinceFirst === 0) {
+      // Where the first trials are long, their own progress is all there is to go by.
+      const [elapsed, done] = [performance.now() - this.began, sum((point) => point.done) + underWay];
+      if (elapsed < LONG_TRIAL_MS || underWay === 0) return null;
+      return (Math.max(0, sum(({ left }) => left) - underWay) * elapsed) / done / 1000;
+    }
     const typical = sum(({ milliseconds }) => milliseconds) / sum(({ done }) => done);
     const workLeft = sum(({ left, done, milliseconds }) => left * (done > 0 ? milliseconds / done : typical));
-    return ((workLeft / this.spentSinceFirst) * (performance.now() - this.firstResultAt)) / 1000;
+    return (
+      ((Math.max(0, workLeft - underWay * typical) / this.spentSinceFirst) * (performance.now() - this.firstResultAt)) /
+      1000
+    );
   }
 }

@@ -1,10 +1,19 @@
 import { InputError, SkipTrial, TrialTimeout } from '../../model/errors.ts';
 import { shortPath } from '../../model/formats/text.ts';
+import { listenToProgress } from '../../model/progress.ts';
 import { TaskSet } from '../../model/task-set/task-set.ts';
 import { explainFailure } from '../modules/blame.ts';
 import { deepFreeze } from '../modules/freeze.ts';
 import { type Generated, TrialRunner, workloadSource } from '../modules/trial.ts';
-import { type Batch, type BatchResult, GENERATING, MARKER, OUTSIDE_TRIAL, timeoutMessage } from '../plan/batch.ts';
+import {
+  type Batch,
+  type BatchResult,
+  GENERATING,
+  MARKER,
+  OUTSIDE_TRIAL,
+  timeoutMessage,
+  WHOLE_TRIAL,
+} from '../plan/batch.ts';
 import { layoutOf } from '../plan/layout.ts';
 import type { Failure } from '../store/records.ts';
 import { divertOutput } from '../system/divert-output.ts';
@@ -33,6 +42,9 @@ export default async function runBatch(batch: Batch): Promise<BatchResult> {
   // Variants share each workload. A plug-in that sorted it in place would change the others' results.
   const guard = batch.series.some(({ hasPlugIn }) => hasPlugIn);
   const census = new CensusTaker(batch);
+  listenToProgress((fraction) => {
+    marker[MARKER.progress] = fraction * WHOLE_TRIAL;
+  });
   const began = performance.now();
   let sample = first;
   for (; sample < batch.end && (sample === first || performance.now() - began < BATCH_MS); sample++) {
@@ -50,6 +62,7 @@ export default async function runBatch(batch: Batch): Promise<BatchResult> {
     }
     for (let index = 0; index < lanes.length; index++) {
       const { job, runner, collector, isComputed } = lanes[index];
+      marker[MARKER.progress] = 0;
       marker[MARKER.step] = index;
       const deadline = job.timeoutMs && performance.now() + job.timeoutMs;
       try {

@@ -7,6 +7,9 @@ import { CODE_ROOT, PACKAGE_ROOT } from './package.ts';
 /** The harness imports nothing else of ours. */
 const FOLDERS = ['harness', 'model', 'stats'];
 
+/** The build has its own copy of all that these depend on, which is half of all packages. */
+const BUNDLED_WHOLE = ['vega', 'vega-lite'];
+
 let known: { readonly mark: string | undefined } | undefined;
 
 /**
@@ -26,8 +29,8 @@ export function installationMark(): string | undefined {
 function manifests(): string[] {
   const folders = new Set([PACKAGE_ROOT]);
   for (const folder of folders) {
-    const { dependencies = {} } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    for (const name of Object.keys(dependencies)) {
+    const { name: own, dependencies = {} } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    for (const name of BUNDLED_WHOLE.includes(own) ? [] : Object.keys(dependencies)) {
       const installed = installedFor(folder, name);
       if (installed) folders.add(installed);
     }

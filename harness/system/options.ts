@@ -9,6 +9,8 @@ export interface Progress {
   readonly experiment: string;
   /** Trials finished in this run, whatever their status. */
   readonly done: number;
+  /** Work beyond those, in trials. A long simulation that is half through counts as 0.5. */
+  readonly underWay?: number;
   readonly total: number;
   readonly secondsLeft: number | null;
 }

@@ -64,3 +64,19 @@ test('every bound is the worst response of the synchronous schedule, with long d
     }),
   );
 });
+
+test('the verdict alone is that of the bounds, with jitter, ties, interrupts and non-preemptive tasks', () => {
+  const extras = fc.array(fc.record({ jitter: fc.nat(4), preemptive: fc.boolean() }), { minLength: 6, maxLength: 6 });
+  const costs = fc.record({ switch_out: fc.nat(1), release: fc.nat(1), kernel_blocking: fc.nat(1) });
+  const verdicts = new Set();
+  fc.assert(
+    fc.property(smallSets({ longDeadlines: true, ties: true }), extras, costs, (plain, more, options) => {
+      const set = plain.withTasks((_, index) => more[index]);
+      const { schedulable } = fpRta(set, options);
+      expect(fpRta(set, { ...options, verdictOnly: true }).schedulable).toBe(schedulable);
+      verdicts.add(schedulable);
+    }),
+    { numRuns: 2000 },
+  );
+  expect(verdicts.size).toBe(2);
+});

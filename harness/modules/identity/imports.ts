@@ -15,6 +15,8 @@ export const PART_OF_INDEX = 'part-of-index';
 
 const RESOLVING = 'resolving';
 const ANY_NAME = '*';
+/** The build's copy of a package. */
+const BUNDLED_PACKAGE = /\/(zod|yaml)-bundle\.c?js$/;
 
 /** Resolves imports as they are loaded. The arguments are filled in, for the fields of `CodeIdentity`. */
 export function importsAsLoaded(packages: Map<string, string>, dependencies: Record<string, string>): Plugin {
@@ -26,10 +28,10 @@ export function importsAsLoaded(packages: Map<string, string>, dependencies: Rec
         dependencies[name] ??= dependencyIdentity(name);
         return { path: `${path}@${dependencies[name]}`, external: true, sideEffects: false };
       };
-      // The build's copy of it.
-      bundler.onResolve({ filter: /\/zod-bundle\.js$/ }, ({ importer, namespace }) =>
-        namespace === PART_OF_INDEX || importer.startsWith(CODE_ROOT) ? ourDependency('zod') : undefined,
-      );
+      bundler.onResolve({ filter: BUNDLED_PACKAGE }, ({ path, importer, namespace }) => {
+        const [, name] = BUNDLED_PACKAGE.exec(path) as RegExpExecArray;
+        return namespace === PART_OF_INDEX || importer.startsWith(CODE_ROOT) ? ourDependency(name) : undefined;
+      });
       bundler.onResolve({ filter: /^schedlab$/ }, ({ importer }) => ({
         path: namesImportedBy(importer),
         namespace: PART_OF_INDEX,

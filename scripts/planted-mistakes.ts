@@ -114,8 +114,8 @@ const ROWS = [
     'mrsp',
     'Blocking leaves out the wait for the lock',
     'spin-locks/classic',
-    'Math.max(longest, access[section])',
-    'Math.max(longest, survey.length[section])',
+    'blocks * access[section]',
+    'blocks * length[section]',
   ],
   [
     'msrp-holistic',

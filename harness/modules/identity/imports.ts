@@ -82,15 +82,13 @@ function namesImportedBy(file: string): string {
   return [...new Set(lists.join().match(/\w+/g))].sort().join();
 }
 
-/** The index without the statements that export none of these names. */
+/** The index without the statements that export none of these names, and without its imports, which only the commands use. */
 function indexWith(names: string): string {
   const source = readFileSync(INDEX, 'utf8');
   if (names === ANY_NAME) return source;
   const wanted = new RegExp(`\\b(${names.replaceAll(',', '|')})\\b`);
   return parse(source, { ecmaVersion: 'latest', sourceType: 'module' })
     .body.map(({ start, end }) => source.slice(start, end))
-    .filter(
-      (statement) => /^(?!export )|^export \* from/.test(statement) || wanted.test(statement.split(/=| from /)[0]),
-    )
+    .filter((statement) => statement.startsWith('export * from') || wanted.test(statement.split(/=| from /)[0]))
     .join('\n');
 }

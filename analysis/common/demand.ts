@@ -19,10 +19,17 @@ export function fixedPoint(base: number, demands: readonly Demand[], start: numb
   for (let window = start, steps = 0; window <= limit; steps++) {
     const next = base + demandIn(demands, window);
     if (next === window) return window;
-    if (steps > MAX_STEPS) throw new TooLong();
+    if (steps > MAX_STEPS) return giveUp(base, demands);
     window = next;
   }
   return null;
+}
+
+/** For a fixed point that is not in sight. There is none if the demands alone fill the CPU; otherwise nobody knows. */
+export function giveUp(base: number, demands: readonly Demand[]): null {
+  const isPlain = demands.every(({ cost, period, jitter }) => [cost, period].every(Number.isInteger) && jitter >= 0);
+  if (base > 0 && isPlain && compareLoadWith(1, demands) >= 0) return null;
+  throw new TooLong();
 }
 
 /** The most work that can be released within a window of this length. */

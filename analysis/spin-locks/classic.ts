@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { TaskSet } from '../../model/task-set/task-set.ts';
-import { MAX_STEPS, TooLong } from '../common/demand.ts';
+import { type Demand, giveUp, MAX_STEPS } from '../common/demand.ts';
 import {
   type AnalysisResult,
   bounded,
@@ -139,10 +139,19 @@ function createAnalyser(room: number) {
       let next = blocking + cost[own];
       for (let at = first; at < end; at++) if (at !== own) next += Math.ceil(window / period[at]) * cost[at];
       if (next === window) return window;
-      if (steps > MAX_STEPS) throw new TooLong();
+      if (steps > MAX_STEPS) return giveUp(cost[own], othersOf(own, first, end));
       window = next;
     }
     return null;
+  }
+
+  function othersOf(own: number, first: number, end: number): Demand[] {
+    const all = Array.from(cost.subarray(first, end), (each, at) => ({
+      cost: each,
+      period: period[first + at],
+      jitter: 0,
+    }));
+    return all.toSpliced(own - first, 1);
   }
 
   return { room, take, analyse };

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../system/package.ts';
-import { EXIT, reportError } from './exit.ts';
+import { EXIT, guardExit, reportError } from './exit.ts';
 import { showLongWork } from './long-work.ts';
 import { examples } from './options.ts';
 import { hasReaderLeft } from './print.ts';
@@ -35,12 +35,15 @@ export async function runProgram(commands: readonly ((program: Command) => void)
   // Standard output carries data, so what a plug-in logs goes to standard error.
   globalThis.console = new console.Console(process.stderr);
 
+  const allowExit = guardExit();
   try {
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
     else process.exitCode = reportError(error);
   }
+
+  allowExit();
 
   // A plug-in may have left a timer or a socket open.
   for (const stream of [process.stdout, process.stderr]) await new Promise((resolve) => stream.write('', resolve));

@@ -36,7 +36,7 @@ export async function fitted(chart: Chart, name: PresetName, warn: Warn): Promis
     axis: { ...text, gridWidth: 0.8 * zoom, domainWidth: zoom, tickWidth: zoom, tickSize: 5 * zoom },
     header: { ...text, labelFontSize: font + 1 },
     legend: { ...text, ...legend, symbolSize: 70 * zoom ** 2 },
-    title: { fontSize: font + 1 },
+    title: { fontSize: font + 1, subtitleFontSize: font },
     text: { fontSize: font },
     facet: { spacing: 24 * zoom },
     line: { strokeWidth: 1.5 * zoom },

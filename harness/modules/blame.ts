@@ -13,10 +13,16 @@ export function explainFailure(error: unknown): string {
   );
   if (!(error instanceof Error) || error.name === 'Error' || error instanceof InputError || error instanceof SkipTrial)
     return message;
-  const frames = [...(error.stack ?? '').matchAll(FRAME)].map(([, file, line]) => ({
+  return message + placeInPlugIn(error);
+}
+
+/** Such as " (mine.ts:3)", or nothing if no code of the user's is on the stack. */
+export function placeInPlugIn(error: unknown): string {
+  const stack = (error instanceof Error && error.stack) || '';
+  const frames = [...stack.matchAll(FRAME)].map(([, file, line]) => ({
     file: file.startsWith('file:') ? fileURLToPath(file) : file,
     line,
   }));
   const frame = frames.find(({ file }) => !file.startsWith(CODE_ROOT) && !file.includes('node_modules'));
-  return frame ? `${message} (${shortPath(frame.file)}:${frame.line})` : message;
+  return frame ? ` (${shortPath(frame.file)}:${frame.line})` : '';
 }

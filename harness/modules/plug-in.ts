@@ -104,7 +104,7 @@ export async function importDefault(file: string): Promise<unknown> {
   if (!existsSync(file)) throw missingFile(file);
   if (isMainThread) await requireUnchanged(file);
   const { jiti } = await import('./loader.ts');
-  const exports = await jiti.import<{ default?: unknown }>(file).catch((error: unknown) => {
+  const exports = await unlessStuck(jiti.import<{ default?: unknown }>(file)).catch((error: unknown) => {
     const [reason] = messageOf(error).split('\nRequire stack');
     throw new InputError([
       {
@@ -114,6 +114,15 @@ export async function importDefault(file: string): Promise<unknown> {
     ]);
   });
   return exports.default ?? { ...exports };
+}
+
+/** Node would end in silence once it had nothing else to do. */
+function unlessStuck<T>(loading: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const onIdle = (): void => reject(new Error('it awaits something that never comes'));
+    process.once('beforeExit', onIdle);
+    loading.then(resolve, reject).finally(() => process.off('beforeExit', onIdle));
+  });
 }
 
 /** Imports a plug-in, and checks what it declares. */

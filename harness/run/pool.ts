@@ -1,5 +1,6 @@
 import type { Piscina } from 'piscina';
 import { InputError, messageOf } from '../../model/errors.ts';
+import { placeInPlugIn } from '../modules/blame.ts';
 import {
   type Batch,
   type BatchResult,
@@ -48,7 +49,7 @@ export class Pool {
       return { blocks, milliseconds, rest: end < work.end ? [{ ...work, first: end }] : [] };
     } catch (error) {
       const culprit = overdue ?? culpritOf(marker, 'failed', `the worker died: ${messageOf(error)}`);
-      if (culprit.step === OUTSIDE_TRIAL) throw new InputError(messageOf(error));
+      if (culprit.step === OUTSIDE_TRIAL) throw new InputError(outsideTrial(error));
       return { ...around(work, culprit), milliseconds: performance.now() - began };
     } finally {
       clearInterval(watchdog);
@@ -84,6 +85,12 @@ export class Pool {
       // Such an error comes from a plug-in's stray callback, between batches; the worker is replaced.
     }).on('error', () => undefined);
   }
+}
+
+function outsideTrial(error: unknown): string {
+  const place = placeInPlugIn(error);
+  if (!place) return messageOf(error);
+  return `a plug-in failed outside its trial: ${messageOf(error)}${place}; await all that a trial starts, and then run again with --force`;
 }
 
 interface Culprit extends Failure {

@@ -85,6 +85,10 @@ test('a set of 6,000 tasks and 3,000 resources has the bounds of its independent
   expect(part()).toEqual(before);
 });
 
+test('a task that more urgent ones leave no time is unschedulable, however long its deadline', () => {
+  expect(column(mrsp(setOf([1, 1], [1, 2 ** 50])), 'response')).toEqual([1, null]);
+});
+
 test('long deadlines and jitter are refused, not called unschedulable', () => {
   expect(() => msrp(setOf([1, 10, 11]))).toThrow(/deadline/);
   expect(() => mrsp(setOf([1, 10, 10, { jitter: 1 }]))).toThrow(/jitter/);

@@ -35,6 +35,21 @@ test('trials that throw, hang, skip or end their worker are recorded, and the ru
   ]);
 });
 
+test.each([
+  ['process.exit(0);', '', /ended before it was done: a plug-in called process.exit \(mine.ts:\d+\)/],
+  ['await new Promise(() => {});', '', /mine.ts: the plug-in failed to load: it awaits something that never comes/],
+  ['', "Promise.reject(new Error('late'));", /a plug-in failed outside its trial: late \(mine.ts:\d+\)/],
+])('a plug-in with %s%s cannot pass for a success', async (top, body, message) => {
+  const mine = `${top} ${backend(`${body} return { result: 1 };`)}`;
+  const { exitCode, stderr } = await project({ 'spec.yaml': plugInSpec(), 'mine.ts': mine }).cli(
+    'run',
+    'spec.yaml',
+    '--jobs',
+    '1',
+  );
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
 test('the next run tries only the failed trials again, and each sample still has one row', async () => {
   const mine = backend(
     "if (sample % 3 === 0 && fs.existsSync('broken')) throw new Error('flaky'); return { result: sample };",

@@ -56,11 +56,17 @@ function createAnalyser(room: number) {
   const cost = new Float64Array(room);
   /** Per section: one access with its wait. */
   const access = new Float64Array(room);
+  /** Per CPU: its longest access. */
+  const longestAccess = new Float64Array(room);
   let surveyed: TaskSet | undefined;
+  /** What those three hold: the costing, for so many of the surveyed set's CPUs. MSRP and MrsP share it. */
+  const charged = { costing: IDEAL, cpus: 0 };
 
   /** Variants run one after another on the same immutable set, so the last survey is usually the next. */
   function take(set: TaskSet): boolean {
-    if (surveyed !== set) surveyed = survey.take(set) ? set : undefined;
+    if (surveyed === set) return true;
+    charged.cpus = 0;
+    surveyed = survey.take(set) ? set : undefined;
     return surveyed === set;
   }
 
@@ -73,10 +79,13 @@ function createAnalyser(room: number) {
   ): AnalysisResult {
     const bounds: TaskBound[] | undefined = verdictOnly ? undefined : [];
     let schedulable = true;
+    if (charged.costing !== costing) charged.cpus = 0;
+    charged.costing = costing;
     for (let cpu = 0; cpu < set.cpus; cpu++) {
       const first = cpuStart[cpu];
       const end = cpuStart[cpu + 1];
-      const mostBlocking = Math.max(chargeSections(first, end, costing), kernelBlocking);
+      if (cpu === charged.cpus) longestAccess[charged.cpus++] = chargeSections(first, end, costing);
+      const mostBlocking = Math.max(longestAccess[cpu], kernelBlocking);
       let summed = first;
       let allCosts = 0;
       let allLoad = 0;

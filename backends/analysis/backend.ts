@@ -125,8 +125,15 @@ function boundsOf(set: TaskSet, { tasks = set.tasks.map(() => NO_BOUND) }: TestR
 
 /** Copying every bound would take longer than most tests do. */
 function isWhole(bound: Partial<TaskBound>): bound is TaskBound {
-  const { execution, blocking, spinning, interference, overhead_time, release_delay, backlog } = bound;
-  return ![execution, blocking, spinning, interference, overhead_time, release_delay, backlog].includes(undefined);
+  return (
+    bound.execution !== undefined &&
+    bound.blocking !== undefined &&
+    bound.spinning !== undefined &&
+    bound.interference !== undefined &&
+    bound.overhead_time !== undefined &&
+    bound.release_delay !== undefined &&
+    bound.backlog !== undefined
+  );
 }
 
 /** For a test that says it knows chains, and gave up on these. */
@@ -145,8 +152,10 @@ function extremes(
   { tasks }: TaskSet,
   bounds: readonly TaskBound[],
 ): Record<'top_response' | 'bottom_response', number | null> {
-  let [top, bottom] = [-1, -1];
-  for (const [index, { cpu, priority }] of tasks.entries()) {
+  let top = -1;
+  let bottom = -1;
+  for (let index = 0; index < tasks.length; index++) {
+    const { cpu, priority } = tasks[index];
     if (cpu) continue;
     if (top < 0 || priority > tasks[top].priority) top = index;
     if (bottom < 0 || priority <= tasks[bottom].priority) bottom = index;

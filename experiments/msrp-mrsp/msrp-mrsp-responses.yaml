@@ -31,9 +31,12 @@ views:
     select shares, utilization, priority, variant, avg(overhead) as mean, median(overhead) as median, count(*) as systems,
       mean - 2 * sem(overhead) as low, mean + 2 * sem(overhead) as high
     from overheads unpivot (overhead for priority in (highest, lowest)) group by shares, utilization, priority, variant
+  by_system: | # Pairing within these lists takes a fraction of the time and memory of a join.
+    select utilization, shares, list({ variant: variant, highest: highest, lowest: lowest }) as responses
+    from overheads group by utilization, shares, sample
   pairs: |
-    select a.utilization, a.shares, a.variant, b.variant as other, a.highest - b.highest as highest, a.lowest - b.lowest as lowest
-    from overheads a join overheads b using (utilization, shares, sample)
+    select utilization, shares, a.variant, b.variant as other, a.highest - b.highest as highest, a.lowest - b.lowest as lowest
+    from (select *, unnest(responses) as b from (select *, unnest(responses) as a from by_system))
 
 figures:
   fig4:

@@ -5,6 +5,8 @@ const TWO_TO_MINUS_53 = 2 ** -53;
 
 /** Set by every stream of this thread, so that whoever clears it can tell whether a trial left anything to chance. */
 export const randomUse = { drew: false, tookKey: false };
+// V8 folds a module's constants into its code, unless they are exported.
+const use = randomUse;
 
 /**
  * A seeded random stream: xoshiro128** (Blackman and Vigna, "Scrambled Linear Pseudorandom Number Generators", 2021).
@@ -25,7 +27,7 @@ export class Random {
 
   /** Uniform in [0, 1), with 53 random bits. */
   next(): number {
-    randomUse.drew = true;
+    use.drew = true;
     // Two turns of `word`, spelt out: so it is small enough for V8 to inline, and the result is never boxed.
     const { a, b } = this;
     const c = this.c ^ a;
@@ -62,21 +64,25 @@ export class Random {
 
   /** How many draws come before the first with `next() * odds < 1`, up to `most`. It is that loop, only quicker. */
   missesBefore(odds: number, most: number): number {
-    randomUse.drew = true;
+    use.drew = true;
     // This is `word` and `advance`, on a state that stays in registers.
     let { a, b, c, d } = this;
     let misses = 0;
+    // The high bits alone rule out most draws.
+    const limit = odds > 1 ? (2 ** 27 / odds + 2) | 0 : 2 ** 27;
     for (; misses < most; misses++) {
       const high = scramble(b) >>> 5;
-      const nextB = b ^ c ^ a;
-      const nextC = c ^ a ^ (b << 9);
-      const nextD = rotate(d ^ b, 11);
-      const nextA = a ^ d ^ b;
-      a = nextA ^ nextD ^ nextB;
-      b = nextB ^ nextC ^ nextA;
-      c = nextC ^ nextA ^ (nextB << 9);
-      d = rotate(nextD ^ nextB, 11);
-      if (high * odds < 2 ** 27 && (high * 2 ** 26 + (scramble(nextB) >>> 6)) * TWO_TO_MINUS_53 * odds < 1) break;
+      c ^= a;
+      d ^= b;
+      const nextA = a ^ d;
+      const nextB = b ^ c;
+      const nextC = c ^ (b << 9) ^ nextA;
+      const nextD = rotate(d, 11) ^ nextB;
+      a = nextA ^ nextD;
+      b = nextB ^ nextC;
+      c = nextC ^ (nextB << 9);
+      d = rotate(nextD, 11);
+      if (high < limit && (high * 2 ** 26 + (scramble(nextB) >>> 6)) * TWO_TO_MINUS_53 * odds < 1) break;
     }
     this.a = a;
     this.b = b;
@@ -87,7 +93,7 @@ export class Random {
 
   /** A key for further streams, which are then independent of how much is drawn from this one. */
   key(): RandomKey {
-    randomUse.tookKey = true;
+    use.tookKey = true;
     return [this.word(), this.word(), this.word(), this.word()];
   }
 

@@ -116,14 +116,14 @@ function featuresOf(set: TaskSet): number {
 function lackedBy(task: Task): number {
   return (
     (+!FEATURES.resources.has(task) * BITS.resources) |
-    (+!FEATURES['nested-resources'].has(task) * BITS['nested-resources']) |
-    (+!FEATURES.jitter.has(task) * BITS.jitter) |
-    (+!FEATURES.blocking.has(task) * BITS.blocking) |
-    (+!FEATURES['non-preemptive'].has(task) * BITS['non-preemptive']) |
-    (+!FEATURES['long-deadlines'].has(task) * BITS['long-deadlines']) |
-    (+!FEATURES['constrained-deadlines'].has(task) * BITS['constrained-deadlines']) |
-    (+!FEATURES.suspension.has(task) * BITS.suspension) |
-    (+!FEATURES.criticality.has(task) * BITS.criticality) |
-    (+!FEATURES.dag.has(task) * BITS.dag)
+    (FEATURES['nested-resources'].has(task) ? 0 : BITS['nested-resources']) |
+    (FEATURES.jitter.has(task) ? 0 : BITS.jitter) |
+    (FEATURES.blocking.has(task) ? 0 : BITS.blocking) |
+    (FEATURES['non-preemptive'].has(task) ? 0 : BITS['non-preemptive']) |
+    (FEATURES['long-deadlines'].has(task) ? 0 : BITS['long-deadlines']) |
+    (FEATURES['constrained-deadlines'].has(task) ? 0 : BITS['constrained-deadlines']) |
+    (FEATURES.suspension.has(task) ? 0 : BITS.suspension) |
+    (FEATURES.criticality.has(task) ? 0 : BITS.criticality) |
+    (FEATURES.dag.has(task) ? 0 : BITS.dag)
   );
 }

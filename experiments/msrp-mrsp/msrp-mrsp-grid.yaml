@@ -47,9 +47,10 @@ figures:
       Our own view of the grid under MrsP, with tasks of 10% to 90% of their CPU's utilisation: the share of systems that
       only the heterogeneous analysis accepts.
     plot: heatmap
-    from: |
-      select cpus, utilization, bool_or(schedulable and variant = 'MrsP-het') and not bool_or(schedulable and variant = 'MrsP-hom') as gained
-      from trials where shares = [0.1, 0.9] and variant like 'MrsP%' group by cpus, utilization, sample
+    from: | # A row for each system. Grouping the trials by sample would take half a gigabyte at the paper's scale.
+      select cpus, utilization, unnest(range(het.systems)) < bit_count(het.bits & ~hom.bits) as gained
+      from verdicts het join verdicts hom using (cpus, utilization, shares, block)
+      where shares = [0.1, 0.9] and het.variant = 'MrsP-het' and hom.variant = 'MrsP-hom'
     x: cpus
     y: utilization
     value: gained

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../docs/spec.schema.json
 name: bench-simulator-scaling
 description: What a job costs under global EDF at a load of 0.8 a CPU, from 1 to 64 CPUs and from 10 to 1,000 tasks.
-samples: 1
+samples: 3
 matrix:
   include:
     - { cpus: 1, tasks: 10 }
@@ -21,10 +21,10 @@ variants:
     use: ./several-cpus.ts
     with: { source: bare-loop.c, policy: edf, cpus: $cpus, tasks: $tasks, jobs: 2000000, engine: general }
 views:
-  costs: select variant, cpus, tasks, 1e9 / median(simulator) as ns from trials group by all
+  costs: select variant, cpus, tasks, 1e9 / max(simulator) as ns from trials group by all
 tables:
   costs:
-    caption: Nanoseconds a job.
+    caption: Nanoseconds a job, in the quickest of the samples, since a busy host only adds to them.
     sql: |
       select cpus, tasks, round(min(ns) filter (variant = 'plain')) as "plain loops", round(min(ns) filter (variant = 'general')) as "general engine"
       from costs group by all order by tasks, cpus

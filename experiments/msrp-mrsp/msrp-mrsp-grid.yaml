@@ -48,9 +48,10 @@ figures:
       only the heterogeneous analysis accepts.
     plot: heatmap
     from: | # A row for each system. Grouping the trials by sample would take half a gigabyte at the paper's scale.
-      select cpus, utilization, unnest(range(het.systems)) < bit_count(het.bits & ~hom.bits) as gained
-      from verdicts het join verdicts hom using (cpus, utilization, shares, block)
-      where shares = [0.1, 0.9] and het.variant = 'MrsP-het' and hom.variant = 'MrsP-hom'
+      select cpus, utilization, unnest(range(systems)) < extra as gained from (
+        select cpus, utilization, het.systems, bit_count(het.bits & ~hom.bits) as extra
+        from verdicts het join verdicts hom using (cpus, utilization, shares, block)
+        where shares = [0.1, 0.9] and het.variant = 'MrsP-het' and hom.variant = 'MrsP-hom')
     x: cpus
     y: utilization
     value: gained

@@ -115,6 +115,7 @@ function featuresOf(set: TaskSet): number {
 /** A loop over the features takes longer than the quicker tests do. One that is missing here is still refused, only slowly. */
 function lackedBy(task: Task): number {
   return (
+    // Tasks differ in this one, so a branch on it could not be predicted.
     (+!FEATURES.resources.has(task) * BITS.resources) |
     (FEATURES['nested-resources'].has(task) ? 0 : BITS['nested-resources']) |
     (FEATURES.jitter.has(task) ? 0 : BITS.jitter) |

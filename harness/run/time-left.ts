@@ -39,9 +39,7 @@ export class TimeLeft {
     }
     const typical = sum(({ milliseconds }) => milliseconds) / sum(({ done }) => done);
     const workLeft = sum(({ left, done, milliseconds }) => left * (done > 0 ? milliseconds / done : typical));
-    return (
-      ((Math.max(0, workLeft - underWay * typical) / this.spentSinceFirst) * (performance.now() - this.firstResultAt)) /
-      1000
-    );
+    const notBegun = Math.max(0, workLeft - underWay * typical);
+    return ((notBegun / this.spentSinceFirst) * (performance.now() - this.firstResultAt)) / 1000;
   }
 }
